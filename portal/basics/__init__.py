@@ -1,0 +1,1 @@
+"""Money, dates, working days and Russian identifiers. Pure: no Django, no clock."""
