@@ -1,0 +1,28 @@
+import json
+import secrets
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Model
+
+from portal.audit.chain import details_hash
+from portal.audit.models import Details, Entry, Unlinked
+from portal.core.subjects import about
+
+
+@transaction.atomic(savepoint=False)
+def audit_record(action: str, *, subject: Model, actor: Model | None, at: datetime, **details: Any) -> Entry:
+    """`action` is a dotted name such as "application.approved". No actor means the system itself."""
+    salt = secrets.token_hex(16)
+    text = json.dumps(details, ensure_ascii=False, sort_keys=True, default=str)
+    entry = Entry.objects.create(
+        action=action,
+        actor_id=actor.pk if actor else None,
+        at=at,
+        details_hash=details_hash(salt=salt, text=text),
+        **about(subject),
+    )
+    Details.objects.create(entry=entry, salt=salt, text=text)
+    Unlinked.objects.create(entry=entry)
+    return entry

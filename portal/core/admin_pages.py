@@ -1,0 +1,128 @@
+"""Admin pages on which staff read rows and change them only through services."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Generic, TypeVar
+
+from django.contrib import admin, messages
+from django.core.exceptions import PermissionDenied
+from django.db.models import Model
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path, reverse
+from django.utils import timezone
+from django.utils.html import format_html
+
+from portal.core.errors import Refusal
+from portal.core.forms import Form
+
+Row = TypeVar("Row", bound=Model)
+
+
+def admin_url(row: Model) -> str:
+    return reverse(f"admin:{row._meta.app_label}_{row._meta.model_name}_change", args=[row.pk])
+
+
+def admin_link(row: Model | None) -> str:
+    return format_html('<a href="{}">{}</a>', admin_url(row), row) if row else "—"
+
+
+class ActionForm(Form, Generic[Row]):
+    """What staff fill in to act on one row. `perform` calls the service, and may return a row to open next."""
+
+    def __init__(self, *args: Any, row: Row, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.row = row
+
+    def context(self) -> dict[str, Any]:
+        """More for the action's template."""
+        return {}
+
+    def perform(self, *, actor: Any, now: datetime) -> Model | None:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Action(Generic[Row]):
+    name: str
+    label: str
+    form: type[ActionForm[Row]]
+    permission: str
+    done: str
+    available: Callable[[Row], bool] = lambda row: True
+    # With nothing to fill in, the button on the row's page does it at once.
+    immediate: bool = False
+    template: str = "admin/action.html"
+
+
+class ServiceAdmin(admin.ModelAdmin[Row]):
+    """Nobody adds, edits or deletes here. Each `Action` is a button that leads to a service."""
+
+    change_form_template = "admin/service_row.html"
+    actions = None
+    show_full_result_count = False
+    service_actions: Sequence[Action[Row]] = ()
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Row | None = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Row | None = None) -> bool:
+        return False
+
+    def all_actions(self) -> Sequence[Action[Row]]:
+        return self.service_actions
+
+    def row_context(self, request: HttpRequest, row: Row) -> dict[str, Any]:
+        """More for the row's template."""
+        return {}
+
+    def get_urls(self) -> list[URLPattern]:
+        name = f"{self.opts.app_label}_{self.opts.model_name}_action"
+        view = self.admin_site.admin_view(self.action_view)
+        return [path("<int:pk>/do/<slug:name>/", view, name=name), *super().get_urls()]
+
+    def change_view(
+        self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        # The stock view runs inside a transaction, which on SQLite would hold the write lock to show a page.
+        row = self._readable_row(request, object_id)
+        offered = [one for one in self.all_actions() if request.user.has_perm(one.permission) and one.available(row)]
+        context = {"title": str(row), "subtitle": None, "service_actions": offered, **self.row_context(request, row)}
+        response: HttpResponse = self._changeform_view(request, object_id, form_url, context)  # type: ignore[attr-defined]
+        return response
+
+    def action_view(self, request: HttpRequest, pk: int, name: str) -> HttpResponse:
+        action = next((one for one in self.all_actions() if one.name == name), None)
+        if action is None:
+            raise Http404
+        if not request.user.has_perm(action.permission):
+            raise PermissionDenied
+        row = self._readable_row(request, str(pk))
+        if not action.available(row):
+            messages.error(request, f"Действие «{action.label}» сейчас недоступно: состояние уже изменилось.")
+            return redirect(admin_url(row))
+        posted = (request.POST, request.FILES) if request.method == "POST" else ()
+        form = action.form(*posted, row=row)
+        if form.is_valid():
+            try:
+                result = form.perform(actor=request.user, now=timezone.now())
+            except Refusal as refusal:
+                form.refuse(refusal)
+            else:
+                messages.success(request, action.done)
+                return redirect(admin_url(result or row))
+        context = {"title": action.label, "opts": self.opts, "original": row, "form": form, **form.context()}
+        return TemplateResponse(request, action.template, {**self.admin_site.each_context(request), **context})
+
+    def _readable_row(self, request: HttpRequest, object_id: str) -> Row:
+        if not self.has_view_permission(request):
+            raise PermissionDenied
+        row = self.get_object(request, object_id)
+        if row is None:
+            raise Http404
+        return row

@@ -1,0 +1,55 @@
+"""The stock admin, entered through the cabinet's own two-factor sign-in."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
+from django.urls import reverse
+from django.utils.decorators import method_decorator
+
+
+@dataclass(frozen=True)
+class DeskTile:
+    """A count on the staff's home page, one click from its list."""
+
+    label: str
+    count: int
+    url: str
+    alarming: bool = False
+
+
+_tile_sources: list[Callable[[HttpRequest], list[DeskTile]]] = []
+
+
+def register_desk_tiles(source: Callable[[HttpRequest], list[DeskTile]]) -> None:
+    _tile_sources.append(source)
+
+
+def passed_second_factor(request: HttpRequest) -> bool:
+    return getattr(request.user, "otp_device", None) is not None
+
+
+class DeskSite(admin.AdminSite):
+    site_header = site_title = "Рабочее место сотрудника"
+    index_title = "Сегодня"
+    site_url = None
+    enable_nav_sidebar = False
+
+    def has_permission(self, request: HttpRequest) -> bool:
+        return super().has_permission(request) and passed_second_factor(request)
+
+    @method_decorator(login_not_required)
+    def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        if passed_second_factor(request) and not self.has_permission(request):
+            raise PermissionDenied
+        return redirect_to_login(request.GET.get("next") or reverse("admin:index"))
+
+    def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> TemplateResponse:
+        tiles = [tile for source in _tile_sources for tile in source(request)]
+        return super().index(request, {"tiles": tiles})

@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+
+
+class CoreConfig(AppConfig):
+    name = "portal.core"
+
+    def ready(self) -> None:
+        from portal.core.append_only import install_guards
+
+        # Sent once per app with models; any one of them will do, as all are migrated by then.
+        post_migrate.connect(install_guards, sender=self.apps.get_app_config("contenttypes"))

@@ -1,0 +1,61 @@
+"""Filters and tags that every template has."""
+
+from datetime import date, datetime
+from decimal import Decimal
+
+from django import template
+from django.conf import settings
+
+from portal.basics import money as amounts
+from portal.basics import phones, spelling
+from portal.basics.dates import moscow_date
+
+register = template.Library()
+
+
+def _as_date(value: date | str) -> date:
+    if isinstance(value, datetime):
+        return moscow_date(value)
+    return date.fromisoformat(value) if isinstance(value, str) else value
+
+
+@register.filter
+def money(amount: Decimal | str | None, currency: str = "RUB") -> str:
+    return "пока неизвестно" if amount in (None, "") else amounts.format_money(Decimal(str(amount)), currency)
+
+
+@register.filter
+def day(value: date | str | None) -> str:
+    return spelling.format_date(_as_date(value)) if value else "—"
+
+
+@register.filter
+def short_day(value: date | str | None) -> str:
+    return spelling.format_short_date(_as_date(value)) if value else "—"
+
+
+@register.filter
+def moment(value: datetime | None) -> str:
+    return spelling.format_moment(value) if value else "—"
+
+
+@register.filter
+def plural(count: int, forms: str) -> str:
+    """`{{ 5|plural:"день,дня,дней" }}`."""
+    return spelling.plural(count, *forms.split(","))
+
+
+register.filter("percent", amounts.format_percent)
+register.filter("number", amounts.format_number)
+register.filter("phone", phones.format_phone)
+register.filter("masked_phone", phones.mask_phone)
+
+
+@register.simple_tag
+def insurer_details() -> dict[str, str]:
+    return settings.INSURER
+
+
+@register.simple_tag
+def demo_mode() -> bool:
+    return settings.DEMO

@@ -1,0 +1,1 @@
+"""Messages to people: the cabinet's inbox, the outbox, and the SMS and e-mail gateways."""

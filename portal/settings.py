@@ -1,0 +1,172 @@
+"""One set of settings for both ways to run. docs/settings.md lists the environment variables."""
+
+import secrets
+from pathlib import Path
+from typing import Any
+
+import dj_database_url
+import django_stubs_ext
+
+from portal import environment as env
+
+django_stubs_ext.monkeypatch()
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries templates/ and static/ inside the package; a checkout has them at its root.
+ASSETS_DIR = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent
+DATA_DIR = env.data_folder()
+KEYS_DIR = DATA_DIR / "keys"
+
+DEBUG = False
+DEMO = env.flag("CABINET_DEMO", default=not env.text("DATABASE_URL"))
+SECRET_KEY = env.text("CABINET_SECRET_KEY") or (
+    env.kept_secret(KEYS_DIR / "secret-key", lambda: secrets.token_urlsafe(50).encode()).decode()
+)
+
+BASE_URL = env.text("CABINET_BASE_URL", "http://127.0.0.1:8000").rstrip("/")
+ALLOWED_HOSTS = [*env.words("CABINET_ALLOWED_HOSTS"), "127.0.0.1", "localhost", "[::1]"]
+ALLOWED_HOSTS.append(BASE_URL.split("/")[2].split(":")[0] if "://" in BASE_URL else BASE_URL)
+CSRF_TRUSTED_ORIGINS = [BASE_URL]
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BASE_URL.startswith("https://")
+PROXY_COUNT = env.integer("CABINET_PROXY_COUNT", 0)
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXY_COUNT else None
+
+INSURER = {
+    "name": env.text("CABINET_INSURER_NAME", "ООО «Страховая компания Образец-Жизнь»"),
+    "short_name": env.text("CABINET_INSURER_SHORT_NAME", "Образец-Жизнь"),
+    "address": env.text("CABINET_INSURER_ADDRESS", "000000, г. Образцов, ул. Примерная, д. 1"),
+    "phone": env.text("CABINET_INSURER_PHONE", "8 800 000-00-00"),
+}
+PROGRAMMES_DIR = env.folder("CABINET_PROGRAMMES_DIR")
+
+INSTALLED_APPS = [
+    *(["demo"] if DEMO else []),
+    "claims",
+    "policies.cabinet",
+    "policies.applications",
+    "policies.billing",
+    "policies.contracts",
+    "policies.market",
+    "portal.signing",
+    "portal.deadlines",
+    "portal.documents",
+    "portal.accounts",
+    "portal.notices",
+    "portal.audit",
+    "portal.core",
+    "portal.core.admin_config.DeskConfig",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "portal.core.middleware.private_pages",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django_otp.middleware.OTPMiddleware",
+    "portal.accounts.middleware.SignInRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "portal.urls"
+WSGI_APPLICATION = "portal.wsgi.application"
+CSRF_FAILURE_VIEW = "portal.core.views.stale_form"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "builtins": ["portal.core.templatetags.cabinet", "django.templatetags.static"],
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    }
+]
+FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
+MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS_DIR / "static"]
+WHITENOISE_USE_FINDERS = True
+STORAGES: dict[str, dict[str, Any]] = {
+    "default": {
+        "BACKEND": "portal.documents.storage.DurableFileStorage",
+        "OPTIONS": {"location": DATA_DIR / "files"},
+    },
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+
+DATABASES: dict[str, Any] = {
+    "default": dj_database_url.parse(env.text("DATABASE_URL"), conn_max_age=600, conn_health_checks=True)
+    if env.text("DATABASE_URL")
+    else {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": DATA_DIR / "cabinet.sqlite3",
+        "CONN_MAX_AGE": None,
+        "OPTIONS": {
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        },
+    }
+}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["portal.accounts.backends.LoginBackend"]
+LOGIN_URL = "accounts:sign_in"
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.Argon2PasswordHasher"]
+AUTH_PASSWORD_VALIDATORS: list[dict[str, Any]] = [
+    {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+SESSION_COOKIE_AGE = 12 * 60 * 60
+SESSION_EXPIRE_AT_BROWSER_CLOSE = True
+OTP_ADMIN_HIDE_SENSITIVE_DATA = True
+OTP_TOTP_ISSUER = INSURER["short_name"]
+
+LANGUAGE_CODE = "ru"
+LANGUAGES = [("ru", "Русский")]
+TIME_ZONE = "Europe/Moscow"
+USE_TZ = True
+
+SMS_GATEWAY = env.text("CABINET_SMS_GATEWAY", "demo.inbox.SmsInbox" if DEMO else "")
+EMAIL_BACKEND = "demo.inbox.EmailInbox" if DEMO else "django.core.mail.backends.smtp.EmailBackend"
+EMAIL_HOST = env.text("CABINET_SMTP_HOST")
+EMAIL_PORT = env.integer("CABINET_SMTP_PORT", 587)
+EMAIL_HOST_USER = env.text("CABINET_SMTP_USER")
+EMAIL_HOST_PASSWORD = env.text("CABINET_SMTP_PASSWORD")
+EMAIL_USE_TLS = env.flag("CABINET_SMTP_STARTTLS", default=True)
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = env.text("CABINET_EMAIL_FROM", "cabinet@insurer.example")
+# Moscow hours, from and until, in which only codes and filing receipts go out.
+QUIET_HOURS = None if DEMO else (21, 9)
+
+REDIS_URL = env.text("REDIS_URL")
+SWEEP_SECONDS = env.integer("CABINET_SWEEP_SECONDS", 10)
+# Off only in unit tests, where another thread could not see the test's transaction.
+BACKGROUND_THREADS = True
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": env.text("CABINET_LOG_LEVEL", "WARNING").upper()},
+    "loggers": {"django.request": {"level": "ERROR"}, "fontTools": {"level": "ERROR"}},
+}

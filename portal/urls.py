@@ -1,0 +1,14 @@
+from django.conf import settings
+from django.contrib import admin
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("policies.cabinet.urls")),
+    path("", include("policies.applications.urls")),
+    path("", include("portal.signing.urls")),
+    path("", include("portal.accounts.urls")),
+    path("", include("portal.core.urls")),
+    path("admin/", admin.site.urls),
+]
+if settings.DEMO:
+    urlpatterns.append(path("demo/", include("demo.urls")))
