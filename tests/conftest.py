@@ -1,0 +1,44 @@
+import sys
+from importlib.util import find_spec
+
+import pytest
+
+from tests.support.environment import ON_SERVERS
+from tests.support.network import refuse_the_network
+
+# The pure packages' tests also run without Django: `pytest -p no:django tests/rules`.
+pytest_plugins = (
+    ["tests.support.cast"]
+    if "pytest_django.plugin" in sys.modules and find_spec("tests.support.cast")
+    else []
+)
+
+sys.addaudithook(refuse_the_network)
+
+_DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
+
+
+def pytest_collection_modifyitems(config, items):
+    """The second pass, on PostgreSQL and Redis, repeats only the tests that can tell the difference."""
+    if ON_SERVERS:
+        config.hook.pytest_deselected(items=[item for item in items if not _runs_on_servers(item)])
+        items[:] = filter(_runs_on_servers, items)
+
+
+def _runs_on_servers(item):
+    markers = {marker.name for marker in item.iter_markers()}
+    wanted = markers & {"both_backends", "django_db"} or _DATABASE_FIXTURES & set(item.fixturenames)
+    return bool(wanted) and "embedded_only" not in markers
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup):
+    """Django empties every table after a transactional test, which append-only tables would refuse."""
+    from django.db.backends.base.operations import BaseDatabaseOperations
+
+    from portal.core.append_only import guards_lifted
+
+    flush = BaseDatabaseOperations.execute_sql_flush
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(BaseDatabaseOperations, "execute_sql_flush", guards_lifted()(flush))
+        yield
