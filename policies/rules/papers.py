@@ -5,7 +5,7 @@ from typing import Literal
 
 from policies.rules.values import Labelled, Outcome, Strict
 
-Purpose = Literal["cancellation", "surrender", "claim"]
+Purpose = Literal["cancellation", "surrender", "claim", "uncovered_death", "proof_of_life"]
 
 
 class Circumstance(Labelled):
@@ -15,6 +15,7 @@ class Circumstance(Labelled):
     WORK = "work", "Это случилось на работе"
     POLICE = "police", "Событием занималась полиция, МЧС или суд"
     HOSPITAL = "hospital", "Застрахованный лежал в больнице"
+    DIED_IN_HOSPITAL = "died_in_hospital", "Смерть наступила в больнице"
     ABROAD = "abroad", "Документы выданы за границей"
     MISSING = "missing", "Застрахованный пропал без вести и объявлен умершим"
     HEIR = "heir", "Заявитель — наследник"
@@ -52,3 +53,17 @@ def checklist(
         if (not paper.outcomes or outcome in paper.outcomes)
         and (not paper.when or any(one in circumstances for one in paper.when))
     }
+
+
+def circumstances_to_ask(
+    papers: Mapping[str, Paper], *, outcome: Outcome | None = None
+) -> list[Circumstance]:
+    """The circumstances that change this checklist: no other is worth a question to the applicant."""
+    named = {
+        one
+        for paper in checklist(papers, outcome=outcome, circumstances=[*Circumstance]).values()
+        for one in paper.when
+    }
+    if outcome is not Outcome.DEATH:
+        named.discard(Circumstance.DIED_IN_HOSPITAL)
+    return [one for one in Circumstance if one in named]
