@@ -1,26 +1,43 @@
 """The Celery app. It only wakes jobs: the work itself is in the database."""
 
 import os
+from datetime import UTC, datetime
+from typing import Any
 
-from celery import Celery
+from celery import Celery, signals
 from django.conf import settings
+
+from portal.running.broker import celery_settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
 
 app = Celery("cabinet", include=["portal.core.tasks"])
 app.conf.update(
-    broker_url=settings.REDIS_URL,
+    **celery_settings(redis_url=settings.REDIS_URL, data_folder=settings.DATA_DIR),
+    # A publisher gives up at once, since beat repeats the call. A worker waits for its broker for ever.
+    task_publish_retry=False,
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    worker_cancel_long_running_tasks_on_connection_loss=False,
     task_acks_late=True,
     task_reject_on_worker_lost=True,
     task_ignore_result=True,
     task_default_queue="urgent",
     worker_prefetch_multiplier=1,
     timezone=settings.TIME_ZONE,
+    # The database knows what is due, so beat keeps no file of its own and begins with a sweep.
+    beat_scheduler="celery.beat:Scheduler",
     beat_schedule={
         "wake-every-job": {
             "task": "cabinet.wake_every_job",
             "schedule": settings.SWEEP_SECONDS,
+            "last_run_at": datetime.fromtimestamp(0, UTC),
             "options": {"expires": settings.SWEEP_SECONDS * 3},
         }
     },
 )
+
+
+@signals.setup_logging.connect  # type: ignore[untyped-decorator]
+def keep_djangos_logging(**signal_arguments: Any) -> None:
+    """Celery replaces the logging configuration unless this signal has a receiver."""

@@ -6,12 +6,10 @@ import pytest
 from tests.support.environment import ON_SERVERS
 from tests.support.network import refuse_the_network
 
+pytest_plugins = ["tests.support.running"]
 # The pure packages' tests also run without Django: `pytest -p no:django tests/rules`.
-pytest_plugins = (
-    ["tests.support.cast"]
-    if "pytest_django.plugin" in sys.modules and find_spec("tests.support.cast")
-    else []
-)
+if "pytest_django.plugin" in sys.modules and find_spec("tests.support.cast"):
+    pytest_plugins += ["tests.support.cast"]
 
 sys.addaudithook(refuse_the_network)
 

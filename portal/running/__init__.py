@@ -1,0 +1,1 @@
+"""`cabinet run`: the web server, the workers, beat and the embedded broker under one supervisor."""

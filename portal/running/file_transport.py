@@ -1,0 +1,53 @@
+"""kombu's filesystem transport, made safe for processes that publish and consume at the same moment."""
+
+import logging
+import time
+import uuid
+from pathlib import Path
+from queue import Empty
+from typing import Any
+
+from kombu.transport import filesystem, virtual
+from kombu.utils.json import dumps, loads
+
+logger = logging.getLogger(__name__)
+
+
+class Channel(filesystem.Channel):  # type: ignore[misc]
+    # The stock routing table is a file that can be read half-written too. Plain queues need no shared one.
+    supports_fanout = False
+    get_table = virtual.Channel.get_table
+
+    def _put(self, queue: str, payload: dict[str, Any], **options: Any) -> None:
+        folder = Path(self.data_folder_out)
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        draft = folder / f"{time.time_ns()}_{uuid.uuid4().hex}.draft"
+        draft.write_text(dumps(payload), encoding="utf-8")
+        draft.rename(draft.with_suffix(f".{queue}.msg"))
+
+    def _get(self, queue: str) -> dict[str, Any]:
+        for path in sorted(Path(self.data_folder_in).glob(f"*.{queue}.msg")):
+            try:
+                content = path.read_bytes()
+                # Of several workers that read a message, only one can remove it.
+                path.unlink()
+            except FileNotFoundError:
+                continue
+            try:
+                message = loads(content)
+            except ValueError:
+                message = None
+            if isinstance(message, dict) and {"body", "properties"} <= message.keys():
+                return message
+            logger.warning("Dropped the damaged message %s; beat will repeat the call", path.name)
+        raise Empty
+
+
+class Transport(filesystem.Transport):  # type: ignore[misc]
+    Channel = Channel
+    polling_interval = 0.02
+
+    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+        # A worker acknowledges finished tasks only between these calls, and takes no new one until it has.
+        # With Celery's own timeout it would idle for two seconds after each task.
+        super().drain_events(connection, timeout=timeout and min(timeout, self.polling_interval))
