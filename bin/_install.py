@@ -56,9 +56,7 @@ def main(purpose: str) -> None:
         _install_system_packages(missing)
     if missing := _missing(needs):
         names = ", ".join(need.name for need in missing)
-        print(
-            f"Missing: {names}. This command installs what is needed:\n    {system.install_hint(_packages(missing))}"
-        )
+        print(f"Missing: {names}. To install:\n    {system.install_hint(_packages(missing))}")
         # Most commands make no PDF, and outside CI the tests that lack a program are skipped.
         tolerated = {"manage": [PDF_LIBRARIES], "test": [] if IN_CI else TEST_PROGRAMS}.get(purpose, [])
         if any(need not in tolerated for need in missing):
@@ -126,14 +124,14 @@ def _outdated(lists: list[str]) -> bool:
 def _install_requirements(lists: list[str]) -> None:
     print(f"Installing {' and '.join(lists)} into {VENV}", flush=True)
     digests = {name: _digest(name) for name in lists}
-    # Without its interpreter, as after an upgrade of Python, nothing in an old environment is usable.
+    # After an upgrade of Python, nothing in an old environment is usable.
     if not PYTHON.exists() and not _succeeds(sys.executable, "-m", "venv", "--clear", "--without-pip", VENV):
         sys.exit(f"Cannot create {VENV}; the cause is above.")
     if not _has_pip() and not _succeeds(PYTHON, "-m", "ensurepip", "--default-pip"):
         sys.exit(f"Cannot install pip into {VENV}; the cause is above.")
     for name in lists:
         _stamp(name).unlink(missing_ok=True)
-    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
+    pip = [PYTHON, "-m", "pip", "install", "-qq", "--disable-pip-version-check", "--no-deps"]
     if not _succeeds(*pip, *(f"--requirement={ROOT / name}" for name in lists)):
         sys.exit("Cannot install the Python packages; the cause is above.")
     for name, digest in digests.items():

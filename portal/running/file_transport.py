@@ -18,10 +18,12 @@ class Channel(filesystem.Channel):  # type: ignore[misc]
     supports_fanout = False
     get_table = virtual.Channel.get_table
 
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        Path(self.data_folder_out).mkdir(mode=0o700, parents=True, exist_ok=True)
+
     def _put(self, queue: str, payload: dict[str, Any], **options: Any) -> None:
-        folder = Path(self.data_folder_out)
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        draft = folder / f"{time.time_ns()}_{uuid.uuid4().hex}.draft"
+        draft = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4().hex}.draft")
         draft.write_text(dumps(payload), encoding="utf-8")
         draft.rename(draft.with_suffix(f".{queue}.msg"))
 

@@ -1,4 +1,4 @@
-"""What the product needs of the machine. Standard library only: bin/ reads it before anything is installed."""
+"""What the product needs of the machine. Standard library only: bin/ reads it before installing."""
 
 import ctypes
 import ctypes.util

@@ -5,7 +5,7 @@ import timeit
 
 
 def best_seconds(*works, rounds=15):
-    """Seconds per call of each. They take turns and the fastest round counts, so a busy spell spoils neither."""
+    """Seconds per call of each. They take turns and the best round counts, to outlast a busy spell."""
     timers = [timeit.Timer(work) for work in works]
     calls = [max(1, round(0.05 / min(timer.repeat(repeat=2, number=1)))) for timer in timers]
     measured = [[timer.timeit(n) / n for timer, n in zip(timers, calls, strict=True)] for _ in range(rounds)]

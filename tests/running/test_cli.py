@@ -39,7 +39,7 @@ def test_the_traceback_is_shown_on_request(cabinet):
 
 
 def test_output_is_utf8_whatever_the_locale(cabinet):
-    code = f"import sys; text = {ascii('Ёлкина Әлия, 100 ₽')}; print(text); print(text, file=sys.stderr)"
+    code = f"import sys; text = {'Ёлкина Әлия, 100 ₽'!a}; print(text); print(text, file=sys.stderr)"
     result = cabinet.command(*PRINT, code, LC_ALL="C", PYTHONUTF8="0", PYTHONIOENCODING="latin-1")
     assert result.stdout == result.stderr == "Ёлкина Әлия, 100 ₽\n"
 

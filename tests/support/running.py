@@ -111,7 +111,7 @@ class Cabinet:
     def close(self):
         if self._child:
             self.stop()
-            print(self.output)
+            print(self.output[-6000:])
 
 
 @contextmanager
