@@ -60,6 +60,8 @@ class Status(Explained):
     notice_ends: dt.date | None = None
     # What follows if the next or overdue premium stays unpaid: a whole sentence, and its clause.
     if_unpaid: Step | None = None
+    # `next_premium_due` may have been paid ahead; this is the first later instalment that has not.
+    next_unpaid_due: dt.date | None = None
 
 
 class Instalment(Answer):
@@ -85,6 +87,14 @@ class SurrenderRow(Answer):
     amount: Decimal
 
 
+class Payee(Answer):
+    """`name` is empty where the contract names nobody; `position` is among the beneficiaries."""
+
+    role: Literal["holder", "insured", "second_insured", "beneficiary", "heirs"]
+    name: str = ""
+    position: int | None = None
+
+
 class ExitKind(Labelled):
     COOLING_OFF = "cooling_off", "Отказ от договора в период охлаждения"
     SURRENDER = "surrender", "Досрочное расторжение договора"
@@ -102,6 +112,10 @@ class ExitQuote(Explained):
     refusal: Step | None = None
     # What leaving gives up: cover, premiums not returned, future income.
     losses: tuple[Step, ...] = ()
+    # When only the investment income is not known yet: the amount without it.
+    at_least: Decimal | None = None
+    payees: tuple[Decimal, ...] = ()
+    recipients: tuple[Payee, ...] = ()
 
 
 class BetterExit(Answer):
@@ -135,14 +149,6 @@ class LoanPosition(Explained):
     repay_by: dt.date | None = None
 
 
-class Payee(Answer):
-    """`name` is empty where the contract names nobody; `position` is among the beneficiaries."""
-
-    role: Literal["holder", "insured", "second_insured", "beneficiary", "heirs"]
-    name: str = ""
-    position: int | None = None
-
-
 class ClaimQuote(Explained):
     benefits: dict[Risk, Decimal]
     deductions: Decimal = ZERO
@@ -159,6 +165,8 @@ class ClaimQuote(Explained):
     decide_by_clause: str = ""
     pay_by_clause: str = ""
     waiver_from: dt.date | None = None
+    # The part of `deductions` that pays overdue premiums; the rest is loan debt.
+    arrears_deducted: Decimal = ZERO
 
 
 class PensionPayment(Answer):
@@ -173,3 +181,91 @@ class PensionPayments(Explained):
     count: int = 0
     total: Decimal = ZERO
     held: Decimal = ZERO
+    # The next payment that will be held unless a proof of life comes first.
+    proof_needed_by: dt.date | None = None
+
+
+class Due(Answer):
+    day: dt.date
+    title: str
+    clause: str
+    # The year's calendar is not published yet, so the day may move.
+    provisional: bool = False
+
+
+class FilingRule(Answer):
+    online: bool
+    clause: str
+    reason: str = ""
+
+
+class Availability(Answer):
+    """Whether a change or option can be asked for; `reason` is a sentence when it cannot."""
+
+    offered: bool
+    clause: str = ""
+    reason: str = ""
+    # For a change that waits for an anniversary: the nearest one still open, and the last day to ask.
+    effective: dt.date | None = None
+    apply_by: dt.date | None = None
+
+
+class MarketNeeds(Answer):
+    assets: frozenset[str] = frozenset()
+    currencies: frozenset[str] = frozenset()
+
+
+class RemainingCap(Answer):
+    """Money, or days where `unit` says so. `until` is the last day of the cap's period, if it renews."""
+
+    risk: Risk
+    label: str
+    limit: Decimal
+    left: Decimal
+    unit: Literal["money", "days"] = "money"
+    until: dt.date | None = None
+    clause: str
+
+
+class ScheduledPayout(Explained):
+    """Money that falls due without a claim. `key` never changes, and is unique within a contract."""
+
+    key: str
+    kind: Literal["coupon", "pension", "income", "settlement"]
+    date: dt.date
+    amount: Decimal | None
+    amount_rub: Decimal | None = None
+    pay_by: dt.date | None = None
+    pay_by_clause: str = ""
+    payee: Payee
+    # Due, but not to be sent until a proof of life comes.
+    held: bool = False
+
+
+class AssetLevel(Answer):
+    """`ratio` is the price over the starting price."""
+
+    asset: str
+    start_price: Decimal | None = None
+    price: Decimal | None = None
+    ratio: Decimal | None = None
+
+
+class Observation(Answer):
+    """`missed` is lost for good or not yet made up; `made_up` was missed, then paid on a later date."""
+
+    date: dt.date
+    state: Literal["paid", "missed", "made_up", "stopped", "upcoming", "unknown"]
+    levels: tuple[AssetLevel, ...] = ()
+    barrier: Decimal | None = None
+    amount: Decimal | None = None
+
+
+class StrategyChart(Answer):
+    title: str
+    clause: str
+    observations: tuple[Observation, ...]
+    # The latest prices on the day asked about.
+    current: tuple[AssetLevel, ...] = ()
+    # Missed coupons that the next successful observation would pay.
+    remembered: int = 0

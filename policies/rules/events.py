@@ -1,10 +1,13 @@
 """What can happen to a contract. Each event is dated; a correction reverses it and adds another."""
 
+from decimal import Decimal
 from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field, TypeAdapter
 
-from policies.rules.values import Channel, Day, Money, Ratio, Risk, Strict
+from policies.rules.values import Channel, Currency, Day, Labelled, Money, Ratio, Risk, Strict
+
+Asset = Annotated[str, Field(min_length=1, max_length=64, coerce_numbers_to_str=True)]
 
 
 class BaseEvent(Strict):
@@ -80,6 +83,8 @@ class Loan(BaseEvent):
     amount: Money
     rate: Ratio
     until: Day
+    # The loan agreement lets the debt come out of payouts, where the rule book itself does not.
+    set_off: bool = False
 
 
 class LoanRepayment(BaseEvent):
@@ -111,6 +116,8 @@ class Benefit(BaseEvent):
     amount: Money
     event_date: Day | None = None
     days: Annotated[int, Field(ge=0)] | None = None
+    # The injury table's articles that were paid: some pay only once in a policy year.
+    articles: tuple[Annotated[str, Field(coerce_numbers_to_str=True)], ...] = ()
 
 
 class Death(BaseEvent):
@@ -137,6 +144,105 @@ class Waiver(BaseEvent):
     label = "Освобождение от уплаты взносов"
     kind: Literal["waiver"] = "waiver"
     until: Day | None = None
+
+
+class PremiumHoliday(BaseEvent):
+    """Instalments due from this date to `until` are not owed."""
+
+    label = "Предоставлены финансовые каникулы"
+    kind: Literal["premium_holiday"] = "premium_holiday"
+    until: Day
+
+
+class Conversion(BaseEvent):
+    """Paid-up at the holder's request, with the `paid_up_cover` row of this date."""
+
+    label = "Договор переведён в оплаченный"
+    kind: Literal["paid_up"] = "paid_up"
+
+
+class Reinstatement(BaseEvent):
+    """Full cover resumes after a lapse or a conversion. Arrears must be paid by this date."""
+
+    label = "Договор возобновлён"
+    kind: Literal["reinstatement"] = "reinstatement"
+
+
+class PremiumDeferral(BaseEvent):
+    """The insurer waits until `until` for the instalments that are due by then."""
+
+    label = "Предоставлена отсрочка уплаты взноса"
+    kind: Literal["premium_deferral"] = "premium_deferral"
+    until: Day
+
+
+class HolderDeath(BaseEvent):
+    """Of a holder who is not the insured. An amendment of `holder` is the takeover."""
+
+    label = "Смерть или ликвидация страхователя"
+    kind: Literal["holder_death"] = "holder_death"
+
+
+class Ground(Labelled):
+    AGREEMENT = "agreement", "по соглашению сторон"
+    HOLDER_GONE = "holder_gone", "потому что никто не принял обязанности страхователя"
+    INSURERS_DEMAND = "insurers_demand", "по требованию страховщика"
+    RISK_CEASED = "risk_ceased", "потому что страховой риск отпал"
+    MEMBER_LEFT = "member_left", "с исключением застрахованного из коллективного договора"
+    VOID = "void", "как недействительный"
+
+
+class Termination(BaseEvent):
+    label = "Договор прекращён"
+    kind: Literal["termination"] = "termination"
+    ground: Ground
+
+
+class AssetSwitch(BaseEvent):
+    label = "Заменён базовый актив"
+    kind: Literal["asset_switch"] = "asset_switch"
+    asset: Asset
+    participation: Ratio
+
+
+class CorporateAction(BaseEvent):
+    """From this date one old security is `factor` of `becomes`, or of itself."""
+
+    label = "Корпоративное действие по базовому активу"
+    kind: Literal["corporate_action"] = "corporate_action"
+    asset: Asset
+    factor: Annotated[Ratio, Field(gt=0)] = Decimal(1)
+    becomes: Asset | None = None
+    old_currency: Currency = "RUB"
+    new_currency: Currency | None = None
+    # The security is gone, and its last price holds.
+    withdrawn: bool = False
+
+
+class IncomeOverride(BaseEvent):
+    """Staff set the income of one observation date or, with none named, of an early end."""
+
+    label = "Доход установлен страховщиком"
+    kind: Literal["income_override"] = "income_override"
+    observed: Day | None = None
+    amount: Money
+    reason: Annotated[str, Field(min_length=1, max_length=1000)]
+
+
+class SavingsInterest(BaseEvent):
+    label = "Начислены проценты на сберегательный счёт"
+    kind: Literal["savings_interest"] = "savings_interest"
+    amount: Money
+
+
+class ProofRequest(BaseEvent):
+    label = "Запрошено подтверждение дожития"
+    kind: Literal["proof_request"] = "proof_request"
+
+
+class SecondInsuredDeath(BaseEvent):
+    label = "Смерть второго застрахованного"
+    kind: Literal["second_insured_death"] = "second_insured_death"
 
 
 class Amendment(BaseEvent):
@@ -167,6 +273,18 @@ Event = Annotated[
     | Disability
     | ProofOfLife
     | Waiver
+    | PremiumHoliday
+    | Conversion
+    | Reinstatement
+    | PremiumDeferral
+    | HolderDeath
+    | Termination
+    | AssetSwitch
+    | CorporateAction
+    | IncomeOverride
+    | SavingsInterest
+    | ProofRequest
+    | SecondInsuredDeath
     | Amendment,
     Field(discriminator="kind"),
 ]

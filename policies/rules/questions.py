@@ -55,3 +55,9 @@ class ClaimFacts(Strict):
     burn: Burn | None = None
     sight: Sight | None = None
     paid_elsewhere: Money | None = None
+    # The insurer has used the rule book's extension of the time to decide.
+    extended: bool = False
+    # Others unlawfully drove the insured to suicide, so it is not excluded.
+    driven_to_suicide: bool = False
+    # Positions, from 0, of beneficiaries who caused the death and get nothing.
+    barred: tuple[Annotated[int, Field(ge=0)], ...] = ()

@@ -4,9 +4,10 @@ import re
 from decimal import Decimal
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
+from pydantic import AfterValidator, Field, ValidationError, ValidationInfo, field_validator, model_validator
 
-from policies.rules.events import Event, Payment
+from policies.rules.events import Amendment, Event, Payment
+from policies.rules.problems import problems_of
 from policies.rules.values import Currency, Day, Frequency, Money, Number, Ratio, Risk, Strict
 from portal.basics.dates import add_months
 from portal.basics.phones import normalise_phone
@@ -56,6 +57,8 @@ class Party(Strict):
 
 class Beneficiary(Party):
     share: Annotated[Ratio, Field(gt=0, le=1)] | None = None
+    # Matters only where the rule book gives survival payments to a named beneficiary.
+    death_only: bool = False
 
 
 class Premium(Strict):
@@ -109,6 +112,10 @@ class Strategy(Strict):
     par: Money | None = None
     coupons: tuple[Money, ...] | None = None
     fund_share: Ratio | None = None
+    # Observation dates at this pace from the start, where `dates` are left out.
+    frequency: Frequency | None = None
+    # A share of the premium, paid once on an autocall.
+    autocall_bonus: Ratio | None = None
 
 
 class Pension(Strict):
@@ -120,6 +127,17 @@ class Pension(Strict):
     variant: Literal["own", "two_lives", "breadwinner_insured", "breadwinner_beneficiary", "disability"] = (
         "own"
     )
+    # A death after the guarantee pays one year's pensions.
+    year_on_death: bool = False
+
+
+class Membership(Strict):
+    """The insured's place in an employer's group contract."""
+
+    contract: Code | None = None
+    employed_since: Day | None = None
+    vested_share: Annotated[Ratio, Field(le=1)] | None = None
+    fully_vested_years: Annotated[int, Field(ge=0, le=120)] | None = None
 
 
 class SurrenderTerms(Strict):
@@ -147,6 +165,16 @@ class Terms(Strict):
     lock_in: bool | None = None
     surrender: SurrenderTerms | None = None
     savings: SavingsTerms | None = None
+    switch: bool | None = None
+    top_ups: bool | None = None
+    bonus_with_surrender: bool | None = None
+    waiting_days: dict[Risk, Count] = Field(default_factory=dict)
+    # A critical illness pays nothing if death follows within these days.
+    survival_days: Count | None = None
+    deductibles: dict[Risk, Money] = Field(default_factory=dict)
+    # The last day of a risk that ends before the contract.
+    risk_ends: dict[Risk, Day] = Field(default_factory=dict)
+    lifted_exclusions: tuple[Code, ...] = ()
 
 
 class Record(Strict):
@@ -169,6 +197,7 @@ class Record(Strict):
     survival_dates: tuple[ScheduledAmount, ...] = ()
     income: tuple[Strategy, ...] = ()
     pension: Pension | None = None
+    membership: Membership | None = None
     terms: Terms = Terms()
     payments_known_to: Day | Literal["none"] | None = None
     events: tuple[Event, ...] = ()
@@ -204,6 +233,23 @@ class Record(Strict):
         if len(ids) != len(set(ids)):
             raise ValueError("у двух событий один и тот же id")
         return self
+
+    @model_validator(mode="after")
+    def _amendments_leave_a_record(self) -> Self:
+        record = self
+        for event in self.events:
+            if isinstance(event, Amendment):
+                try:
+                    record = record.amended(event)
+                except ValidationError as error:
+                    causes = "; ".join(map(str, problems_of(error)))
+                    raise ValueError(f"изменение условий от {event.date:%d.%m.%Y}: {causes}") from None
+        return self
+
+    def amended(self, amendment: Amendment) -> Self:
+        """The terms after an amendment, without events. A key changed to null gets its default."""
+        terms = {**dict(self), **amendment.changes, "events": ()}
+        return self.model_validate({key: value for key, value in terms.items() if value is not None})
 
     def as_data(self) -> dict[str, Any]:
         """The record as JSON values, with defaults left out."""

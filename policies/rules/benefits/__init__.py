@@ -1,0 +1,1 @@
+"""Claims: which risks pay, how much, to whom and by when."""

@@ -1,0 +1,1 @@
+"""Investment income: prices, the formulas, and which payment each result goes with."""

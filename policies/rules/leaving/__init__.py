@@ -1,0 +1,1 @@
+"""Leaving a contract: cooling-off, surrender, and what each pays."""

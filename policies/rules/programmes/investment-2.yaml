@@ -1,0 +1,3 @@
+id: investment-2
+extends: base/investment-coupon
+title: Вектор купона
