@@ -1,5 +1,4 @@
 import sys
-from importlib.util import find_spec
 
 import pytest
 
@@ -8,7 +7,7 @@ from tests.support.network import refuse_the_network
 
 pytest_plugins = ["tests.support.running"]
 # The pure packages' tests also run without Django: `pytest -p no:django tests/rules`.
-if "pytest_django.plugin" in sys.modules and find_spec("tests.support.cast"):
+if "pytest_django.plugin" in sys.modules:
     pytest_plugins += ["tests.support.cast"]
 
 sys.addaudithook(refuse_the_network)

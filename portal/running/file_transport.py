@@ -1,5 +1,8 @@
 """kombu's filesystem transport, made safe for processes that publish and consume at the same moment."""
 
+# kombu is only partly annotated.
+# mypy: allow-untyped-calls
+
 import logging
 import time
 import uuid
@@ -13,7 +16,7 @@ from kombu.utils.json import dumps, loads
 logger = logging.getLogger(__name__)
 
 
-class Channel(filesystem.Channel):  # type: ignore[misc]
+class Channel(filesystem.Channel):
     # The stock routing table is a file that can be read half-written too. Plain queues need no shared one.
     supports_fanout = False
     get_table = virtual.Channel.get_table
@@ -22,12 +25,12 @@ class Channel(filesystem.Channel):  # type: ignore[misc]
         super().__init__(*args, **options)
         Path(self.data_folder_out).mkdir(mode=0o700, parents=True, exist_ok=True)
 
-    def _put(self, queue: str, payload: dict[str, Any], **options: Any) -> None:
+    def _put(self, queue: str, message: dict[str, Any], **options: Any) -> None:
         draft = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4().hex}.draft")
-        draft.write_text(dumps(payload), encoding="utf-8")
+        draft.write_text(dumps(message), encoding="utf-8")
         draft.rename(draft.with_suffix(f".{queue}.msg"))
 
-    def _get(self, queue: str) -> dict[str, Any]:
+    def _get(self, queue: str, timeout: float | None = None) -> dict[str, Any]:
         for path in sorted(Path(self.data_folder_in).glob(f"*.{queue}.msg")):
             try:
                 content = path.read_bytes()
@@ -45,11 +48,11 @@ class Channel(filesystem.Channel):  # type: ignore[misc]
         raise Empty
 
 
-class Transport(filesystem.Transport):  # type: ignore[misc]
+class Transport(filesystem.Transport):
     Channel = Channel
     polling_interval = 0.02
 
-    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+    def drain_events(self, connection: Any, timeout: float | None = None, **options: Any) -> None:
         # A worker acknowledges finished tasks only between these calls, and takes no new one until it has.
         # With Celery's own timeout it would idle for two seconds after each task.
         super().drain_events(connection, timeout=timeout and min(timeout, self.polling_interval))
