@@ -3,8 +3,11 @@ from django.contrib import admin
 from django.urls import include, path
 
 urlpatterns = [
+    path("", include("claims.urls")),
     path("", include("policies.cabinet.urls")),
     path("", include("policies.applications.urls")),
+    path("", include("policies.billing.checkout.urls")),
+    path("", include("policies.billing.urls")),
     path("", include("portal.signing.urls")),
     path("", include("portal.accounts.urls")),
     path("", include("portal.core.urls")),

@@ -7,7 +7,16 @@ from portal.core.admin_pages import ServiceAdmin
 @admin.register(Entry)
 class EntryAdmin(ServiceAdmin[Entry]):
     list_display = ["at", "action", "subject_type", "subject_id", "actor_id"]
-    fields = [*list_display, "details_text", "details_hash", "place"]
+    fields = [
+        "at",
+        "action",
+        "subject_type",
+        "subject_id",
+        "actor_id",
+        "details_text",
+        "details_hash",
+        "place",
+    ]
     search_fields = ["=action"]
     ordering = ["-pk"]
 
@@ -17,4 +26,6 @@ class EntryAdmin(ServiceAdmin[Entry]):
 
     @admin.display(description="место в цепочке")
     def place(self, entry: Entry) -> str:
-        return f"№ {entry.link.position}, хеш {entry.link.hash}" if hasattr(entry, "link") else "ещё не включена"
+        return (
+            f"№ {entry.link.position}, хеш {entry.link.hash}" if hasattr(entry, "link") else "ещё не включена"
+        )

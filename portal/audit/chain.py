@@ -20,8 +20,18 @@ def details_hash(*, salt: str, text: str) -> str:
 
 def link_hash(*, previous: str, position: int, entry: Entry) -> str:
     at = entry.at.astimezone(UTC).isoformat(timespec="microseconds")
-    facts = [entry.pk, entry.action, entry.subject_type, entry.subject_id, entry.actor_id, at, entry.details_hash]
-    return hashlib.sha256(json.dumps([previous, position, *facts], separators=(",", ":")).encode()).hexdigest()
+    facts = [
+        entry.pk,
+        entry.action,
+        entry.subject_type,
+        entry.subject_id,
+        entry.actor_id,
+        at,
+        entry.details_hash,
+    ]
+    return hashlib.sha256(
+        json.dumps([previous, position, *facts], separators=(",", ":")).encode()
+    ).hexdigest()
 
 
 def link_entries(now: datetime) -> int:
@@ -32,7 +42,9 @@ def link_entries(now: datetime) -> int:
     links = []
     for entry in entries:
         position = head.position + 1
-        head = Link(position=position, entry=entry, hash=link_hash(previous=head.hash, position=position, entry=entry))
+        head = Link(
+            position=position, entry=entry, hash=link_hash(previous=head.hash, position=position, entry=entry)
+        )
         links.append(head)
     try:
         with transaction.atomic():
@@ -62,7 +74,9 @@ def verify_chain() -> ChainReport:
     position = 0
     for link in Link.objects.select_related("entry__details").order_by("position").iterator(chunk_size=2000):
         if link.position != position + 1:
-            report.faults.append(f"links {position + 1} to {link.position - 1}, or their entries, are missing")
+            report.faults.append(
+                f"links {position + 1} to {link.position - 1}, or their entries, are missing"
+            )
         elif link.hash != link_hash(previous=report.head, position=link.position, entry=link.entry):
             report.faults.append(f"entry {link.entry_id} (link {link.position}) does not match its hash")
         details: Details | None = getattr(link.entry, "details", None)

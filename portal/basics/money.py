@@ -28,7 +28,7 @@ def from_minor_units(units: int) -> Decimal:
 def split_money(total: Decimal, shares: Sequence[Decimal | Fraction | int]) -> list[Decimal]:
     """Divide in proportion to `shares`. The spare kopecks go to the first payees that have a share."""
     units = to_minor_units(total)
-    whole = sum(map(Fraction, shares))
+    whole = sum(Fraction(share) for share in shares)
     parts = [int(units * Fraction(share) / whole) for share in shares]
     entitled = [position for position, share in enumerate(shares) if share]
     for position in entitled[: units - sum(parts)]:

@@ -1,13 +1,13 @@
 """Admin pages on which staff read rows and change them only through services."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any, Generic, TypeVar
 
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
-from django.db.models import Model
+from django.db.models import Model, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
@@ -15,7 +15,8 @@ from django.urls import URLPattern, path, reverse
 from django.utils import timezone
 from django.utils.html import format_html
 
-from portal.core.errors import Refusal
+from portal.basics.dates import moscow_date
+from portal.basics.spelling import format_short_date
 from portal.core.forms import Form
 
 Row = TypeVar("Row", bound=Model)
@@ -26,7 +27,42 @@ def admin_url(row: Model) -> str:
 
 
 def admin_link(row: Model | None) -> str:
-    return format_html('<a href="{}">{}</a>', admin_url(row), row) if row else "—"
+    if row is None or not admin.site.is_registered(type(row)):
+        return str(row or "—")
+    return format_html('<a href="{}">{}</a>', admin_url(row), row)
+
+
+def due_badge(due_on: date | None, *, is_open: bool = True) -> str:
+    if due_on is None:
+        return "—"
+    left = (due_on - moscow_date(timezone.now())).days
+    if not is_open or left > 3:
+        return format_short_date(due_on)
+    tone, words = ("missed", "пропущен") if left < 0 else ("soon", "скоро" if left else "сегодня")
+    return format_html('<span class="due {}">{} · {}</span>', tone, format_short_date(due_on), words)
+
+
+class OpenFilter(admin.SimpleListFilter):
+    """Lists open on the work still to do, but a search looks at everything."""
+
+    title = "открытость"
+    parameter_name = "shown"
+    open_rows = Q(closed_at=None)
+
+    def __init__(self, request: HttpRequest, *arguments: Any) -> None:
+        super().__init__(request, *arguments)
+        self.shown = self.value() or ("all" if request.GET.get("q") else "open")
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return [("open", "Открытые"), ("closed", "Закрытые"), ("all", "Все")]
+
+    def choices(self, changelist: Any) -> Iterator[Any]:
+        for value, label in self.lookup_choices:
+            query = changelist.get_query_string({self.parameter_name: value})
+            yield {"selected": self.shown == value, "query_string": query, "display": label}
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        return queryset.filter({"open": self.open_rows, "closed": ~self.open_rows}.get(self.shown, Q()))
 
 
 class ActionForm(Form, Generic[Row]):
@@ -48,7 +84,7 @@ class ActionForm(Form, Generic[Row]):
 class Action(Generic[Row]):
     name: str
     label: str
-    form: type[ActionForm[Row]]
+    form: Callable[..., ActionForm[Row]]
     permission: str
     done: str
     available: Callable[[Row], bool] = lambda row: True
@@ -63,6 +99,7 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
     change_form_template = "admin/service_row.html"
     actions = None
     show_full_result_count = False
+    show_facets = admin.ShowFacets.NEVER
     service_actions: Sequence[Action[Row]] = ()
 
     def has_add_permission(self, request: HttpRequest) -> bool:
@@ -77,6 +114,9 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
     def all_actions(self) -> Sequence[Action[Row]]:
         return self.service_actions
 
+    def may_act(self, request: HttpRequest, action: Action[Row], row: Row) -> bool:
+        return request.user.has_perm(action.permission)
+
     def row_context(self, request: HttpRequest, row: Row) -> dict[str, Any]:
         """More for the row's template."""
         return {}
@@ -87,12 +127,23 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
         return [path("<int:pk>/do/<slug:name>/", view, name=name), *super().get_urls()]
 
     def change_view(
-        self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: dict[str, Any] | None = None
+        self,
+        request: HttpRequest,
+        object_id: str,
+        form_url: str = "",
+        extra_context: dict[str, Any] | None = None,
     ) -> HttpResponse:
         # The stock view runs inside a transaction, which on SQLite would hold the write lock to show a page.
-        row = self._readable_row(request, object_id)
-        offered = [one for one in self.all_actions() if request.user.has_perm(one.permission) and one.available(row)]
-        context = {"title": str(row), "subtitle": None, "service_actions": offered, **self.row_context(request, row)}
+        row = self.readable_row(request, object_id)
+        offered = [
+            one for one in self.all_actions() if self.may_act(request, one, row) and one.available(row)
+        ]
+        context = {
+            "title": str(row),
+            "subtitle": None,
+            "service_actions": offered,
+            **self.row_context(request, row),
+        }
         response: HttpResponse = self._changeform_view(request, object_id, form_url, context)  # type: ignore[attr-defined]
         return response
 
@@ -100,26 +151,25 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
         action = next((one for one in self.all_actions() if one.name == name), None)
         if action is None:
             raise Http404
-        if not request.user.has_perm(action.permission):
+        row = self.readable_row(request, str(pk))
+        if not self.may_act(request, action, row):
             raise PermissionDenied
-        row = self._readable_row(request, str(pk))
         if not action.available(row):
             messages.error(request, f"Действие «{action.label}» сейчас недоступно: состояние уже изменилось.")
             return redirect(admin_url(row))
         posted = (request.POST, request.FILES) if request.method == "POST" else ()
         form = action.form(*posted, row=row)
-        if form.is_valid():
-            try:
+        if form.is_valid() and "preview" not in request.POST:
+            with form.catching_refusals():
                 result = form.perform(actor=request.user, now=timezone.now())
-            except Refusal as refusal:
-                form.refuse(refusal)
-            else:
                 messages.success(request, action.done)
                 return redirect(admin_url(result or row))
         context = {"title": action.label, "opts": self.opts, "original": row, "form": form, **form.context()}
-        return TemplateResponse(request, action.template, {**self.admin_site.each_context(request), **context})
+        return TemplateResponse(
+            request, action.template, {**self.admin_site.each_context(request), **context}
+        )
 
-    def _readable_row(self, request: HttpRequest, object_id: str) -> Row:
+    def readable_row(self, request: HttpRequest, object_id: str) -> Row:
         if not self.has_view_permission(request):
             raise PermissionDenied
         row = self.get_object(request, object_id)

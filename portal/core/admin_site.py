@@ -24,11 +24,13 @@ class DeskTile:
     alarming: bool = False
 
 
-_tile_sources: list[Callable[[HttpRequest], list[DeskTile]]] = []
+TileSource = Callable[[HttpRequest], list[DeskTile]]
+_tile_sources: list[TileSource] = []
 
 
-def register_desk_tiles(source: Callable[[HttpRequest], list[DeskTile]]) -> None:
+def register_desk_tiles(source: TileSource) -> TileSource:
     _tile_sources.append(source)
+    return source
 
 
 def passed_second_factor(request: HttpRequest) -> bool:

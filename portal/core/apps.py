@@ -1,4 +1,4 @@
-from django.apps import AppConfig
+from django.apps import AppConfig, apps
 from django.db.models.signals import post_migrate
 
 
@@ -9,4 +9,4 @@ class CoreConfig(AppConfig):
         from portal.core.append_only import install_guards
 
         # Sent once per app with models; any one of them will do, as all are migrated by then.
-        post_migrate.connect(install_guards, sender=self.apps.get_app_config("contenttypes"))
+        post_migrate.connect(install_guards, sender=apps.get_app_config("contenttypes"))

@@ -20,7 +20,9 @@ class Command(BaseCommand):
         except Refusal as refusal:
             raise CommandError(refusal.message) from refusal
         except OSError as error:
-            raise CommandError(f"{error.filename}: {error.strerror}" if error.filename else str(error)) from error
+            raise CommandError(
+                f"{error.filename}: {error.strerror}" if error.filename else str(error)
+            ) from error
         except DatabaseError as error:
             raise CommandError(f"Database error: {error}{_migration_hint()}") from error
 

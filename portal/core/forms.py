@@ -1,12 +1,14 @@
 """The form that every page uses, and fields that take what people type or paste."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from django import forms
+from django.http import HttpRequest, QueryDict
 
 from portal.basics.phones import normalise_phone
 from portal.core.errors import Refusal
@@ -17,10 +19,22 @@ class Form(forms.Form):
     use_required_attribute = False
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **{"label_suffix": "", **kwargs})
 
-    def refuse(self, refusal: Refusal) -> None:
-        self.add_error(refusal.field if refusal.field in self.fields else None, refusal.message)
+    def set_choices(self, name: str, choices: Iterable[tuple[str, str]]) -> None:
+        cast(forms.ChoiceField, self.fields[name]).choices = list(choices)
+
+    @contextmanager
+    def catching_refusals(self, field: str | None = None) -> Iterator[None]:
+        """Show a service's refusal as this form's error, keeping what was typed."""
+        try:
+            yield
+        except Refusal as refusal:
+            self.add_error(refusal.field if refusal.field in self.fields else field, refusal.message)
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
 
 
 class CheckedTextField(forms.CharField):
@@ -28,7 +42,9 @@ class CheckedTextField(forms.CharField):
 
     default_error_messages = {"required": "Заполните это поле"}
 
-    def __init__(self, *, check: Callable[[str], Any] = str, attrs: dict[str, str] | None = None, **kwargs: Any):
+    def __init__(
+        self, *, check: Callable[[str], Any] = str, attrs: dict[str, str] | None = None, **kwargs: Any
+    ):
         super().__init__(**{"max_length": 300, **kwargs})
         self.check = check
         self.widget.attrs.update(attrs or {})
@@ -52,7 +68,9 @@ class LineField(CheckedTextField):
 
 class ParagraphField(CheckedTextField):
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(check=printable, widget=forms.Textarea({"rows": 4}), **{"max_length": 10_000, **kwargs})
+        super().__init__(
+            check=printable, widget=forms.Textarea({"rows": 4}), **{"max_length": 10_000, **kwargs}
+        )
         # A browser would cut pasted text at the limit in silence.
         del self.widget.attrs["maxlength"]
 
@@ -71,7 +89,9 @@ def _amount(typed: str) -> Decimal:
 
 class AmountField(CheckedTextField):
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(check=_amount, empty_value=None, attrs={"inputmode": "decimal", "class": "short"}, **kwargs)
+        super().__init__(
+            check=_amount, empty_value=None, attrs={"inputmode": "decimal", "class": "short"}, **kwargs
+        )
 
 
 def _day(typed: str) -> date:

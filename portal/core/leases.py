@@ -30,7 +30,9 @@ Work = TypeVar("Work", bound=Leased)
 def claim_due(rows: QuerySet[Work], *, now: datetime, limit: int) -> Iterator[Work]:
     """Yield due rows, each claimed just before it is handed out."""
     for row in rows.filter(next_try_at__lte=now).order_by("next_try_at", "pk")[:limit]:
-        unclaimed = rows.model._default_manager.filter(pk=row.pk, next_try_at=row.next_try_at, tries=row.tries)
+        unclaimed = rows.model._default_manager.filter(
+            pk=row.pk, next_try_at=row.next_try_at, tries=row.tries
+        )
         # A lease, not a "done" mark: if this worker dies, the row falls due again.
         if unclaimed.update(next_try_at=now + LEASE, tries=F("tries") + 1):
             row.tries += 1

@@ -1,0 +1,1 @@
+"""Who owes what by when, tasks for staff, and the sweep."""

@@ -10,7 +10,17 @@ class DeliveryAdmin(ServiceAdmin[Delivery]):
     list_filter = ["state", "channel"]
     list_select_related = ["notice"]
     search_fields = ["=address"]
-    fields = ["channel", "address", "text", "state", "sent_at", "message_id", "tries", "next_try_at", "last_error"]
+    fields = [
+        "channel",
+        "address",
+        "text",
+        "state",
+        "sent_at",
+        "message_id",
+        "tries",
+        "next_try_at",
+        "last_error",
+    ]
     ordering = ["-pk"]
 
     @admin.display(description="текст")

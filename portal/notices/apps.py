@@ -9,4 +9,6 @@ class NoticesConfig(AppConfig):
         from portal.core.jobs import Job, register_job
         from portal.notices import outbox
 
-        register_job(Job("outbox", outbox.send_due, order=80, queue="urgent", waiting_since=outbox.oldest_due))
+        register_job(
+            Job("outbox", outbox.send_due, order=80, queue="urgent", waiting_since=outbox.oldest_due)
+        )

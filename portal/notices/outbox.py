@@ -70,7 +70,9 @@ def _deliver(delivery: Delivery, now: datetime) -> None:
         delivery.message_id = send_sms(phone=delivery.address, text=notice.sms)
     else:
         footer = f"{settings.BASE_URL}{notice.link or '/'}\n\n{settings.INSURER['name']}, {settings.INSURER['phone']}"
-        delivery.message_id = send_email(address=delivery.address, subject=notice.title, body=f"{notice.body}\n\n{footer}")
+        delivery.message_id = send_email(
+            address=delivery.address, subject=notice.title, body=f"{notice.body}\n\n{footer}"
+        )
     delivery.sent_at, delivery.last_error = now, ""
     _finish(delivery, Delivery.State.SENT)
 

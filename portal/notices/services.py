@@ -53,7 +53,10 @@ def notice_queue(
         },
     )
     if created:
-        routes = [(Delivery.Channel.SMS, to.phone, to.wants_sms), (Delivery.Channel.EMAIL, to.email, to.wants_email)]
+        routes = [
+            (Delivery.Channel.SMS, to.phone, to.wants_sms),
+            (Delivery.Channel.EMAIL, to.email, to.wants_email),
+        ]
         Delivery.objects.bulk_create(
             Delivery(notice=notice, channel=channel, address=address, next_try_at=earliest_sending(kind, now))
             for channel, address, wanted in routes

@@ -1,4 +1,4 @@
-"""One set of settings for both ways to run. docs/settings.md lists the environment variables."""
+"""The site itself: folders, database, apps, pages and sign-in."""
 
 import secrets
 from pathlib import Path
@@ -11,7 +11,7 @@ from portal import environment as env
 
 django_stubs_ext.monkeypatch()
 
-_PACKAGE = Path(__file__).resolve().parent
+_PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries templates/ and static/ inside the package; a checkout has them at its root.
 ASSETS_DIR = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent
 DATA_DIR = env.data_folder()
@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "claims",
     "policies.cabinet",
     "policies.applications",
+    "policies.billing.checkout",
     "policies.billing",
     "policies.contracts",
     "policies.market",
@@ -144,18 +145,6 @@ LANGUAGE_CODE = "ru"
 LANGUAGES = [("ru", "Русский")]
 TIME_ZONE = "Europe/Moscow"
 USE_TZ = True
-
-SMS_GATEWAY = env.text("CABINET_SMS_GATEWAY", "demo.inbox.SmsInbox" if DEMO else "")
-EMAIL_BACKEND = "demo.inbox.EmailInbox" if DEMO else "django.core.mail.backends.smtp.EmailBackend"
-EMAIL_HOST = env.text("CABINET_SMTP_HOST")
-EMAIL_PORT = env.integer("CABINET_SMTP_PORT", 587)
-EMAIL_HOST_USER = env.text("CABINET_SMTP_USER")
-EMAIL_HOST_PASSWORD = env.text("CABINET_SMTP_PASSWORD")
-EMAIL_USE_TLS = env.flag("CABINET_SMTP_STARTTLS", default=True)
-EMAIL_TIMEOUT = 15
-DEFAULT_FROM_EMAIL = env.text("CABINET_EMAIL_FROM", "cabinet@insurer.example")
-# Moscow hours, from and until, in which only codes and filing receipts go out.
-QUIET_HOURS = None if DEMO else (21, 9)
 
 REDIS_URL = env.text("REDIS_URL")
 SWEEP_SECONDS = env.integer("CABINET_SWEEP_SECONDS", 10)

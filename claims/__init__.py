@@ -1,0 +1,1 @@
+"""Claims: event notices, checklists and decisions."""

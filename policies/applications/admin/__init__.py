@@ -1,0 +1,1 @@
+from policies.applications.admin import queue  # noqa: F401

@@ -1,0 +1,137 @@
+"""What staff fill in to move an application on."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.utils import timezone
+
+from policies.applications.kinds import Kind, Matter, Questions
+from policies.applications.models import Application
+from policies.applications.services import review
+from policies.applications.services.drafting import application_blank
+from policies.applications.services.filing import PaperCopy, paper_register
+from policies.contracts.models import Contract
+from policies.rules.values import Channel
+from portal.accounts.models import User
+from portal.basics.dates import moscow_date
+from portal.core.admin_pages import ActionForm
+from portal.core.errors import Refusal
+from portal.core.forms import DayField, OneOfField, ParagraphField
+from portal.documents.uploads import UploadsField
+
+
+class TakeForm(ActionForm[Application]):
+    def perform(self, *, actor: User, now: datetime) -> None:
+        review.application_take(application_id=self.row.pk, actor=actor, now=now)
+
+
+class ResumeForm(ActionForm[Application]):
+    def perform(self, *, actor: User, now: datetime) -> None:
+        review.application_resume(application_id=self.row.pk, actor=actor, now=now)
+
+
+class AskForMoreForm(ActionForm[Application]):
+    request = ParagraphField(
+        label="Что нужно от заявителя", help_text="Заявитель прочитает этот текст в кабинете."
+    )
+    reply_by = DayField(
+        label="До какого дня просим ответить",
+        initial=lambda: moscow_date(timezone.now()) + timedelta(days=14),
+    )
+
+    def perform(self, *, actor: User, now: datetime) -> None:
+        review.application_ask_for_more(application_id=self.row.pk, **self.cleaned_data, actor=actor, now=now)
+
+
+class RefuseForm(ActionForm[Application]):
+    reason = ParagraphField(
+        label="Причина отказа", help_text="Со ссылкой на пункт правил. Заявитель прочитает этот текст."
+    )
+
+    def perform(self, *, actor: User, now: datetime) -> None:
+        review.application_refuse(application_id=self.row.pk, **self.cleaned_data, actor=actor, now=now)
+
+
+class _ApproveForm(ActionForm[Application], Questions):
+    """The kind's findings, beside the settlement that they lead to. Only a settlement that was seen is approved."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.findings = self.answers() if self.is_valid() else {}
+
+    def context(self) -> dict[str, Any]:
+        settlement = self.matter.kind.settlement(self.matter, self.findings)
+        return {"settlement": settlement, "seen": settlement.fingerprint()}
+
+    def perform(self, *, actor: User, now: datetime) -> None:
+        seen = self.data.get("seen", "")
+        review.application_approve(
+            application_id=self.row.pk, findings=self.findings, seen=seen, actor=actor, now=now
+        )
+
+
+def _with_questions(base: type, pages: Sequence[type[Questions]]) -> type[ActionForm[Any]]:
+    return type(base.__name__, (base, *pages), {})
+
+
+def approve_form(*posted: Any, row: Application) -> ActionForm[Application]:
+    matter = Matter.as_filed(row, timezone.now())
+    return _with_questions(_ApproveForm, [matter.kind.findings])(*posted, row=row, matter=matter)
+
+
+class _PaperForm(ActionForm[Any], Questions):
+    """A paper's dates, with all of its kind's questions on the same page."""
+
+    channel = OneOfField(
+        label="Как пришло", choices=[(one.value, one.label) for one in (Channel.POST, Channel.OFFICE)]
+    )
+    sent_on = DayField(
+        label="Дата отправки", help_text="По почтовому штемпелю. Для офиса не нужна.", required=False
+    )
+    received_on = DayField(label="Дата получения", initial=lambda: moscow_date(timezone.now()))
+    scans = UploadsField(label="Скан заявления и приложений", required=False)
+    field_order = ["channel", "sent_on", "received_on", "scans"]
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        data = self.cleaned_data
+        if data.get("channel") == Channel.POST and not data.get("sent_on") and not self.has_error("sent_on"):
+            self.add_error("sent_on", "Укажите дату со штемпеля: от неё может зависеть сумма")
+        return data
+
+    def context(self) -> dict[str, Any]:
+        return {}
+
+    def perform(self, *, actor: User, now: datetime) -> Application:
+        data, application = self.cleaned_data, self.matter.application
+        if application.contract is None:
+            raise Refusal("Сначала определите, к какому договору относится заявление.")
+        by_post = data["channel"] == Channel.POST
+        paper = PaperCopy(
+            channel=Channel(data["channel"]),
+            sent_on=data["sent_on"] if by_post else data["received_on"],
+            received_on=data["received_on"],
+            answers={name: value for name, value in self.answers().items() if name not in self.field_order},
+            scans=data["scans"],
+        )
+        joins = application if application.pk else None
+        return paper_register(
+            self.matter.kind, paper, contract=application.contract, joins=joins, actor=actor, now=now
+        )
+
+
+def _paper_form(posted: tuple[Any, ...], row: Any, matter: Matter) -> ActionForm[Any]:
+    return _with_questions(_PaperForm, matter.kind.pages)(*posted, row=row, matter=matter, on_paper=True)
+
+
+def new_paper_form(kind: Kind, *posted: Any, row: Contract) -> ActionForm[Contract]:
+    now = timezone.now()
+    return _paper_form(
+        posted, row, Matter(application_blank(kind, contract=row, applicant=None, now=now), {}, now)
+    )
+
+
+def joining_paper_form(*posted: Any, row: Application) -> ActionForm[Application]:
+    printed = row.frozen is not None and not row.frozen.basis["online"]
+    return _paper_form(posted, row, (Matter.as_drafted if printed else Matter.as_filed)(row, timezone.now()))

@@ -1,0 +1,25 @@
+from django.apps import AppConfig
+
+
+class ApplicationsConfig(AppConfig):
+    name = "policies.applications"
+    verbose_name = "Заявления"
+
+    def ready(self) -> None:
+        from policies.applications.exits.cooling_off import watch_cooling_off
+        from policies.applications.exits.kind import Exit
+        from policies.applications.kinds import register_kind
+        from policies.applications.models import Application
+        from policies.applications.services import closing
+        from policies.billing.payouts import on_payout_paid
+        from policies.contracts.index import register_watcher
+        from portal.accounts.roles import Role, grant
+        from portal.core.jobs import Job, register_job
+
+        register_kind(Exit())
+        register_watcher(watch_cooling_off)
+        on_payout_paid(Application, closing.payout_paid)
+        register_job(Job("abandoned applications", closing.expire_abandoned, order=30))
+        grant(Role, "applications.view_application")
+        grant([Role.SUPPORT, Role.CONTRACTS, Role.CLAIMS], "applications.register_application")
+        grant([Role.CONTRACTS, Role.CLAIMS], "applications.decide_application")

@@ -1,0 +1,1 @@
+"""Leaving a contract: cancellation in the cooling-off period, or surrender."""

@@ -1,0 +1,189 @@
+"""What a kind of application must say about itself. The shared life cycle does the rest."""
+
+import hashlib
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, ClassVar
+
+from pydantic import BaseModel
+
+from policies.applications.models import Application, Submission
+from policies.billing.payouts import Owed
+from policies.contracts.selectors import Holding, holding_of
+from policies.rules.answers import FilingRule, Step
+from policies.rules.events import Event
+from policies.rules.papers import Paper
+from portal.accounts.models import Person, User
+from portal.accounts.roles import Role
+from portal.basics.dates import moscow_date
+from portal.core.forms import Form
+from portal.deadlines.services import Duty
+
+
+@dataclass(frozen=True)
+class Matter:
+    """An application at one moment, with the answers in question. It may not be saved yet."""
+
+    application: Application
+    answers: Mapping[str, Any]
+    now: datetime
+
+    @classmethod
+    def as_filed(cls, application: Application, now: datetime) -> "Matter":
+        return cls(application, application.answers, now)
+
+    @classmethod
+    def as_drafted(cls, application: Application, now: datetime) -> "Matter":
+        return cls(application, application.answers if application.draft is None else application.draft, now)
+
+    @property
+    def kind(self) -> "Kind":
+        return kind_named(self.application.kind)
+
+    @property
+    def today(self) -> date:
+        return moscow_date(self.now)
+
+    @cached_property
+    def holding(self) -> Holding:
+        if self.application.contract_id is None:
+            raise LookupError("This application has no contract yet")
+        return holding_of(self.application.contract_id)
+
+    def day(self, answer: str) -> date | None:
+        return date.fromisoformat(self.answers[answer]) if self.answers.get(answer) else None
+
+
+class Questions(Form):
+    """One page of questions. `on_paper`: staff copy the answers from a paper, which may lack some."""
+
+    heading: ClassVar[str] = ""
+    # A template shown above the fields, with `form` and whatever `context` returns.
+    intro_template: ClassVar[str] = ""
+
+    def __init__(self, *args: Any, matter: Matter, on_paper: bool = False, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.matter, self.on_paper = matter, on_paper
+        self.initial.update(matter.answers)
+
+    def context(self) -> dict[str, Any]:
+        return {}
+
+    def answers(self) -> dict[str, Any]:
+        """The cleaned data as JSON values."""
+        answers: dict[str, Any] = json.loads(json.dumps(self.cleaned_data, default=str))
+        return answers
+
+
+class Statement(BaseModel):
+    """What an application says: all that is frozen into the document, apart from the parties and files."""
+
+    title: str
+    request: str
+    lines: tuple[tuple[str, str], ...] = ()
+    steps: tuple[Step, ...] = ()
+    # What the applicant confirms having been told.
+    cautions: tuple[Step, ...] = ()
+    # Completes «Код 123456 — …» in the SMS.
+    action: str
+
+
+@dataclass(frozen=True)
+class Settlement:
+    """What approval would do. With an `obstacle`, it cannot be approved yet."""
+
+    summary: str = ""
+    steps: Sequence[Step] = ()
+    payouts: Sequence[Owed] = ()
+    events: Sequence[Event] = ()
+    obstacle: str = ""
+
+    def fingerprint(self) -> str:
+        """Differs whenever the money, its destination or the effect does."""
+        payouts = [{**vars(owed), "person": None, "bank": asdict(owed.bank)} for owed in self.payouts]
+        effect = [self.summary, payouts, [event.model_dump() for event in self.events]]
+        return hashlib.sha256(json.dumps(effect, default=str).encode()).hexdigest()
+
+    @property
+    def total(self) -> Decimal:
+        return sum((owed.amount for owed in self.payouts), Decimal(0))
+
+
+class Kind(ABC):
+    """Hooks run in the caller's transaction, under the contract's lock."""
+
+    name: ClassVar[str]
+    label: ClassVar[str]
+    # The words on the button that starts one.
+    invitation: ClassVar[str]
+    role: ClassVar[Role]
+    pages: ClassVar[Sequence[type[Questions]]]
+    # What staff establish before approving.
+    findings: ClassVar[type[Questions]] = Questions
+
+    def slot(self, matter: Matter) -> str:
+        """Applications with the same slot ask for the same thing: only one is open, and a paper copy joins it."""
+        return ""
+
+    def obstacle(self, holding: Holding, today: date) -> str:
+        """Why the holder cannot start or file one today, as a sentence; empty if they can. Makes no query."""
+        return ""
+
+    @abstractmethod
+    def filing(self, matter: Matter) -> FilingRule:
+        """Whether signing online counts."""
+
+    def post_by(self, matter: Matter) -> date | None:
+        """The last day to post the paper, where online does not count."""
+        return None
+
+    def papers(self, matter: Matter) -> Mapping[str, Paper]:
+        return {}
+
+    @abstractmethod
+    def statement(self, matter: Matter) -> Statement: ...
+
+    def paper_applicant(self, matter: Matter) -> Person | None:
+        """Whose application a paper is, and so who sees it in the cabinet."""
+        return matter.application.contract.holder if matter.application.contract else None
+
+    def submission_that_counts(self, matter: Matter, submissions: Sequence[Submission]) -> Submission:
+        return min(submissions, key=lambda submission: submission.received_on)
+
+    def on_filed(self, matter: Matter, *, actor: User | None) -> None:  # noqa: B027
+        """Called after every submission, corrections and duplicates too, so it must be safe to repeat."""
+
+    @abstractmethod
+    def duties(self, matter: Matter) -> list[Duty]:
+        """The insurer's deadlines while the application is filed and undecided."""
+
+    @abstractmethod
+    def settlement(self, matter: Matter, findings: Mapping[str, Any]) -> Settlement:
+        """What approving it now would pay and record. Changes nothing."""
+
+    def withdrawal_losses(self, matter: Matter) -> list[str]:
+        """What the applicant gives up by withdrawing, a sentence each."""
+        return []
+
+    def on_undone(self, matter: Matter, *, reason: str, actor: User | None) -> None:  # noqa: B027
+        """Take back what `on_filed` did: the application was withdrawn or refused."""
+
+
+_kinds: dict[str, Kind] = {}
+
+
+def register_kind(kind: Kind) -> None:
+    _kinds[kind.name] = kind
+
+
+def kind_named(name: str) -> Kind:
+    return _kinds[name]
+
+
+def all_kinds() -> list[Kind]:
+    return list(_kinds.values())

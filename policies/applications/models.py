@@ -1,0 +1,167 @@
+from uuid import uuid4
+
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from policies.contracts.models import Contract
+from policies.rules.values import Channel
+from portal.accounts.models import Person, User
+from portal.core.append_only import AppendOnly
+from portal.documents.models import StoredFile
+from portal.signing.models import Document
+
+
+class Stage(models.TextChoices):
+    DRAFT = "draft", "Черновик"
+    AWAITING_SIGNATURES = "awaiting_signatures", "Ждёт подписи"
+    AWAITING_PAPER = "awaiting_paper", "Ждём заявление на бумаге"
+    FILED = "filed", "Подано"
+    IN_REVIEW = "in_review", "На рассмотрении"
+    WAITING = "waiting", "Ждём ответа заявителя"
+    APPROVED = "approved", "Одобрено, ждёт выплаты"
+    REFUSED = "refused", "Отказано"
+    COMPLETED = "completed", "Исполнено"
+    WITHDRAWN = "withdrawn", "Отозвано"
+    EXPIRED = "expired", "Закрыто: не было подано"
+
+
+UNFILED = frozenset({Stage.DRAFT, Stage.AWAITING_SIGNATURES, Stage.AWAITING_PAPER})
+UNDECIDED = frozenset({Stage.FILED, Stage.IN_REVIEW, Stage.WAITING})
+CLOSED = frozenset({Stage.REFUSED, Stage.COMPLETED, Stage.WITHDRAWN, Stage.EXPIRED})
+MOVES: dict[str, frozenset[Stage]] = {
+    **dict.fromkeys(UNFILED, UNFILED | {Stage.FILED, Stage.WITHDRAWN, Stage.EXPIRED}),
+    **dict.fromkeys(
+        UNDECIDED, frozenset({Stage.IN_REVIEW, Stage.WAITING, Stage.APPROVED, Stage.REFUSED, Stage.WITHDRAWN})
+    ),
+    Stage.APPROVED: frozenset({Stage.COMPLETED}),
+}
+
+
+class Application(models.Model):
+    """Any request to the insurer. What it asks and does is up to its kind."""
+
+    public_id = models.UUIDField(default=uuid4, unique=True)
+    number = models.CharField("номер", max_length=30, null=True, blank=True, unique=True)
+    kind = models.CharField("вид", max_length=40)
+    # Among a contract's open applications, no two share a slot.
+    slot = models.CharField(max_length=80, blank=True)
+    title = models.CharField("заявление", max_length=200)
+    contract = models.ForeignKey(
+        Contract, models.PROTECT, null=True, related_name="applications", verbose_name="договор"
+    )
+    applicant = models.ForeignKey(
+        Person, models.PROTECT, null=True, related_name="applications", verbose_name="заявитель"
+    )
+    state = models.CharField("состояние", max_length=24, choices=Stage, default=Stage.DRAFT)
+
+    # What was signed or came on paper. Staff see and act on nothing else.
+    answers = models.JSONField(default=dict)
+    # What the applicant is editing, for the first filing or for a correction; null when nothing is.
+    draft = models.JSONField(null=True)
+    # The draft, frozen for signing or printing. Any edit drops it.
+    frozen = models.ForeignKey(Document, models.PROTECT, null=True, related_name="+")
+    tracking_number = models.CharField("трек-номер письма", max_length=40, blank=True)
+
+    # The first filing; no correction moves it. The three below are those of the submission that counts.
+    filed_at = models.DateTimeField("зарегистрировано", null=True)
+    channel = models.CharField("как подано", max_length=10, choices=Channel.choices(), blank=True)
+    sent_on = models.DateField("отправлено", null=True)
+    received_on = models.DateField("получено", null=True)
+    papers_complete_on = models.DateField("последний документ получен", null=True)
+    reply_by = models.DateField("ответ заявителя ждём до", null=True)
+    # The insurer's nearest deadline, for ordering the queue.
+    due_on = models.DateField("срок страховщика", null=True)
+
+    assignee = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", verbose_name="ответственный"
+    )
+    created_at = models.DateTimeField()
+    updated_at = models.DateTimeField()
+    closed_at = models.DateTimeField(null=True)
+
+    class Meta:
+        verbose_name = "заявление"
+        verbose_name_plural = "заявления"
+        permissions = [
+            ("register_application", "Регистрировать бумажные заявления"),
+            ("decide_application", "Рассматривать заявления своего отдела"),
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["contract", "slot"],
+                condition=Q(closed_at=None) & ~Q(slot=""),
+                name="one_open_application_per_slot",
+            )
+        ]
+        indexes = [
+            models.Index(fields=["due_on"], condition=Q(closed_at=None), name="application_queue"),
+            models.Index(
+                fields=["updated_at"], condition=Q(closed_at=None, filed_at=None), name="unfiled_applications"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.title} № {self.number}" if self.number else self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("applications:detail", args=[self.public_id])
+
+    @property
+    def is_unfiled(self) -> bool:
+        return self.state in UNFILED
+
+    @property
+    def is_undecided(self) -> bool:
+        return self.state in UNDECIDED
+
+
+class Submission(AppendOnly):
+    """One arrival of an application: a signature online, or a paper. Duplicates and corrections add more."""
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="submissions")
+    channel = models.CharField(max_length=10, choices=Channel.choices())
+    sent_on = models.DateField()
+    received_on = models.DateField()
+    answers = models.JSONField()
+    document = models.OneToOneField(Document, models.PROTECT, null=True, related_name="+")
+    recorded_at = models.DateTimeField()
+    recorded_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+
+
+class Attachment(models.Model):
+    """A file under one of the checklist's papers. Until it is submitted, the applicant may remove it."""
+
+    public_id = models.UUIDField(default=uuid4, unique=True)
+    application = models.ForeignKey(Application, models.PROTECT, related_name="attachments")
+    paper = models.CharField(max_length=60)
+    paper_title = models.CharField(max_length=300)
+    medical = models.BooleanField(default=False)
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    submission = models.ForeignKey(Submission, models.PROTECT, null=True, related_name="attachments")
+
+
+class Decision(AppendOnly):
+    """What staff decided, with the findings and the steps that it was based on."""
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="decisions")
+    approved = models.BooleanField()
+    reason = models.TextField(blank=True)
+    findings = models.JSONField(default=dict)
+    steps = models.JSONField(default=list)
+    decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    decided_at = models.DateTimeField()
+
+
+class TimelineEntry(AppendOnly):
+    """A line of an application's history, as both sides see it."""
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="timeline")
+    at = models.DateTimeField()
+    action = models.CharField(max_length=40)
+    title = models.CharField(max_length=300)
+    text = models.TextField(blank=True)
+    actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]

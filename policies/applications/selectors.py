@@ -1,0 +1,54 @@
+from uuid import UUID
+
+from django.db.models import Q, QuerySet
+from django.shortcuts import get_object_or_404
+
+from policies.applications.kinds import kind_named
+from policies.applications.models import Application, Attachment, Decision
+from policies.rules.answers import Step
+from portal.accounts.models import Person, User
+from portal.accounts.roles import Role, has_role
+from portal.core.subjects import about
+from portal.signing.models import Document
+
+
+def applications_of(person: Person) -> QuerySet[Application]:
+    """Newest first, without the drafts that were thrown away."""
+    kept = Q(filed_at__isnull=False) | Q(closed_at=None)
+    return person.applications.filter(kept).select_related("contract").order_by("-pk")
+
+
+def application_for(*, person: Person, public_id: UUID) -> Application:
+    """The applicant's one door to an application: someone else's looks exactly like a missing one."""
+    return get_object_or_404(person.applications.select_related("contract", "frozen"), public_id=public_id)
+
+
+def attachments_of(application: Application) -> QuerySet[Attachment]:
+    return application.attachments.select_related("file").order_by("pk")
+
+
+def documents_of(application: Application) -> QuerySet[Document]:
+    """Those that were signed or made into a PDF; a text that was merely shown is not listed."""
+    return (
+        Document.objects.filter(order__isnull=False, **about(application))
+        .select_related("rendition")
+        .order_by("pk")
+    )
+
+
+def last_signed_document(application: Application) -> Document | None:
+    submission = application.submissions.exclude(document=None).order_by("pk").last()
+    return submission.document if submission else None
+
+
+def decision_of(application: Application) -> tuple[Decision, list[Step]] | None:
+    decision = None if application.is_undecided else application.decisions.order_by("pk").last()
+    return (decision, [Step.model_validate(step) for step in decision.steps]) if decision else None
+
+
+def may_decide(user: User, application: Application) -> bool:
+    return has_role(user, kind_named(application.kind).role)
+
+
+def may_open(user: User, attachment: Attachment) -> bool:
+    return not attachment.medical or has_role(user, Role.CLAIMS)

@@ -1,0 +1,63 @@
+"""The ways in which an application ends without a further decision."""
+
+from datetime import datetime, timedelta
+
+from django.db import transaction
+
+from policies.applications.kinds import Matter
+from policies.applications.models import Application, Stage
+from policies.applications.notices import NEEDS_ATTENTION
+from policies.applications.services.drafting import draft_drop
+from policies.applications.services.progress import application_lock, deadlines_refresh, move_to, step_record
+from policies.billing.models import Payout
+from policies.billing.payouts import payouts_of
+from portal.accounts.models import User
+from portal.core.errors import Refusal
+
+ABANDONED_AFTER = timedelta(days=180)
+
+
+@transaction.atomic
+def application_withdraw(*, application_id: int, actor: User, now: datetime) -> None:
+    application = application_lock(application_id)
+    if not application.is_undecided:
+        raise Refusal(f"Отозвать уже нельзя: заявление в состоянии «{application.get_state_display()}».")
+    move_to(application, Stage.WITHDRAWN, now=now)
+    draft_drop(application, now=now)
+    matter = Matter.as_filed(application, now)
+    matter.kind.on_undone(matter, reason=f"Заявление № {application.number} отозвано", actor=actor)
+    step_record(application, "withdrawn", "Отозвано заявителем", actor=actor, notice=NEEDS_ATTENTION, now=now)
+
+
+def complete_if_paid(application: Application, *, actor: User | None, now: datetime) -> None:
+    if payouts_of(application).filter(closed_at=None).exists():
+        deadlines_refresh(application, now=now)
+        return
+    move_to(application, Stage.COMPLETED, now=now)
+    # The approval or the payout has just sent its own notice.
+    step_record(application, "completed", "Исполнено", actor=actor, notice=None, now=now)
+
+
+def payout_paid(payout: Payout, actor: User | None, now: datetime) -> None:
+    application = application_lock(payout.subject_id)
+    step_record(
+        application, "paid", "Деньги перечислены", actor=actor, notice=None, payout=payout.pk, now=now
+    )
+    complete_if_paid(application, actor=actor, now=now)
+
+
+def expire_abandoned(now: datetime) -> int:
+    abandoned = Application.objects.filter(
+        closed_at=None, filed_at=None, updated_at__lt=now - ABANDONED_AFTER
+    )
+    batch = list(abandoned.values_list("pk", flat=True)[:50])
+    for pk in batch:
+        with transaction.atomic():
+            application = application_lock(pk)
+            if abandoned.filter(pk=pk).exists():
+                move_to(application, Stage.EXPIRED, now=now)
+                draft_drop(application, now=now)
+                step_record(
+                    application, "expired", "Черновик закрыт: его не подали за полгода", actor=None, now=now
+                )
+    return len(batch)

@@ -1,0 +1,138 @@
+"""What every step of an application entails: the lock, the move, the timeline, the deadlines, the notice."""
+
+import logging
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+
+from policies.applications.kinds import Matter
+from policies.applications.models import CLOSED, MOVES, Application, Stage, TimelineEntry
+from policies.applications.notices import CHANGED
+from policies.billing.payouts import payouts_of
+from policies.contracts.services import contract_lock
+from policies.market.selectors import working_calendar
+from portal.accounts.models import User
+from portal.accounts.selectors import as_recipient
+from portal.audit.services import audit_record
+from portal.basics.spelling import format_moment, format_short_date
+from portal.core.errors import Refusal
+from portal.deadlines.services import Duty, deadlines_set, task_raise
+from portal.notices.kinds import NoticeKind
+from portal.notices.services import notice_queue
+
+logger = logging.getLogger(__name__)
+
+
+def application_lock(application_id: int) -> Application:
+    """Always after the contract's lock, so that no two transactions take them in opposite orders."""
+    if contract_id := Application.objects.values_list("contract_id", flat=True).get(pk=application_id):
+        contract_lock(contract_id)
+    return Application.objects.select_for_update(no_key=True).get(pk=application_id)
+
+
+def move_to(application: Application, stage: Stage, *, now: datetime) -> None:
+    if stage not in MOVES.get(application.state, ()):
+        raise Refusal(f"Это уже невозможно: заявление в состоянии «{application.get_state_display()}».")
+    application.state = stage
+    if stage in CLOSED:
+        application.closed_at = now
+    if stage != Stage.WAITING:
+        application.reply_by = None
+
+
+def step_record(
+    application: Application,
+    action: str,
+    news: str,
+    *,
+    actor: User | None,
+    now: datetime,
+    text: str = "",
+    notice: NoticeKind | None = CHANGED,
+    **details: Any,
+) -> None:
+    """Save the application, and write all that goes with the step. `text` is shown in the cabinet only."""
+    application.updated_at = now
+    application.save()
+    deadlines_refresh(application, now=now)
+    entry = TimelineEntry.objects.create(
+        application=application, at=now, action=action, title=news, text=text, actor=actor
+    )
+    audit_record(f"application.{action}", subject=application, actor=actor, at=now, text=text, **details)
+    if notice and application.applicant:
+        due_on, received_on = application.due_on, application.received_on
+        online = application.applicant.user == actor
+        values = {
+            "number": application.number or "",
+            "application": str(application),
+            "contract": application.contract.number if application.contract else "—",
+            "news": news,
+            "news_inline": news[0].lower() + news[1:],
+            "received": format_moment(now) if online or not received_on else format_short_date(received_on),
+            "deadline": f"Наш срок — {format_short_date(due_on)}." if due_on else "",
+        }
+        notice_queue(
+            notice,
+            key=str(entry.pk),
+            to=as_recipient(application.applicant),
+            subject=application,
+            values=values,
+            link=application.get_absolute_url(),
+            facts={"entry": entry.pk},
+            now=now,
+        )
+
+
+def deadlines_refresh(application: Application, *, now: datetime) -> None:
+    duties = _duties(Matter.as_filed(application, now))
+    deadlines_set(
+        application,
+        duties,
+        calendar=working_calendar(),
+        assignee=application.assignee,
+        link=application.get_absolute_url(),
+        now=now,
+    )
+    days = [duty.due_on for duty in duties if duty.role]
+    if application.state == Stage.APPROVED:
+        days += [
+            payout.due_on for payout in payouts_of(application) if payout.due_on and not payout.closed_at
+        ]
+    application.due_on = min(days, default=None)
+    application.save(update_fields=["due_on"])
+
+
+def _duties(matter: Matter) -> list[Duty]:
+    application, kind = matter.application, matter.kind
+    if application.state == Stage.AWAITING_PAPER and not application.tracking_number:
+        post_by = kind.post_by(Matter.as_drafted(application, matter.now))
+        title = "Отправьте подписанное заявление почтой или принесите его в офис"
+        return [Duty("post", title, post_by, person=application.applicant)] if post_by else []
+    if not application.is_undecided:
+        return []
+    reply_by = application.reply_by
+    reply = (
+        [Duty("reply", "Ответьте на наш запрос по заявлению", reply_by, person=application.applicant)]
+        if reply_by
+        else []
+    )
+    try:
+        with transaction.atomic():
+            return [*kind.duties(matter), *reply]
+    except Exception:
+        # A fault in the engine must not cost anyone their filing.
+        calculation_failed(matter)
+        return [Duty("check", "Срок не рассчитан: проверьте заявление", matter.today, role=kind.role), *reply]
+
+
+def calculation_failed(matter: Matter) -> None:
+    logger.exception("Application %s could not be computed", matter.application.pk)
+    task_raise(
+        key=f"application-engine:{matter.application.pk}",
+        subject=matter.application,
+        title=f"Не удаётся рассчитать: {matter.application}",
+        details="Заявление зарегистрировано, но расчёт по нему завершился ошибкой. Проверьте договор и сроки вручную.",
+        role=matter.kind.role,
+        now=matter.now,
+    )

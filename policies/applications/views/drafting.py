@@ -1,0 +1,166 @@
+"""The pages on which an application is filled in."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from policies.applications.kinds import Matter, Questions, all_kinds
+from policies.applications.models import Application
+from policies.applications.selectors import attachments_of
+from policies.applications.services import drafting
+from policies.applications.views.access import own_application, own_draft
+from policies.contracts.selectors import holding_for
+from policies.rules.papers import Paper
+from portal.accounts.selectors import signed_in_person
+from portal.core.forms import Form, ParagraphField, posted
+from portal.core.pages import refusals_as_messages
+from portal.documents.uploads import MAX_MEGABYTES, UploadsField
+
+_OTHER = Paper(title="Другие документы", why="Всё, что вы считаете важным.", clause="", optional=True)
+
+
+def start(request: HttpRequest, contract_id: UUID, kind_name: str) -> HttpResponse:
+    person, now = signed_in_person(request), timezone.now()
+    holding = holding_for(holder=person, public_id=contract_id)
+    kind = next((kind for kind in all_kinds() if kind.name == kind_name), None)
+    if kind is None:
+        raise Http404
+    matter = Matter.as_drafted(
+        drafting.application_blank(kind, contract=holding.contract, applicant=person, now=now), now
+    )
+    earlier = drafting.open_in_slot(matter)
+    if earlier and earlier.applicant == person and not (earlier.is_unfiled and request.method == "POST"):
+        return (
+            redirect("applications:questions", earlier.public_id, 1)
+            if earlier.is_unfiled
+            else redirect(earlier)
+        )
+    if obstacle := kind.obstacle(holding, matter.today):
+        messages.error(request, obstacle)
+        return redirect(holding.contract)
+    form = kind.pages[0](posted(request), matter=matter)
+    if form.is_valid():
+        with form.catching_refusals():
+            application = drafting.application_start(
+                kind, contract=holding.contract, applicant=person, answers=form.answers(), now=now
+            )
+            return _after_page(application, 1)
+    return _questions_page(request, form, 1)
+
+
+@own_draft
+def questions(request: HttpRequest, application: Application, page: int) -> HttpResponse:
+    matter = Matter.as_drafted(application, timezone.now())
+    if not 1 <= page <= len(matter.kind.pages):
+        raise Http404
+    form = matter.kind.pages[page - 1](posted(request), matter=matter)
+    if form.is_valid():
+        with form.catching_refusals():
+            application = drafting.application_answer(
+                application_id=application.pk, answers=form.answers(), now=matter.now
+            )
+            return _after_page(application, page)
+    return _questions_page(request, form, page)
+
+
+def _questions_page(request: HttpRequest, form: Questions, page: int) -> HttpResponse:
+    context = {
+        "form": form,
+        "application": form.matter.application,
+        "previous_page": page - 1,
+        **form.context(),
+    }
+    return render(request, "applications/questions.html", context)
+
+
+def _after_page(application: Application, page: int) -> HttpResponse:
+    matter = Matter.as_drafted(application, timezone.now())
+    if page < len(matter.kind.pages):
+        return redirect("applications:questions", application.public_id, page + 1)
+    wants_papers = application.filed_at or matter.kind.papers(matter)
+    return redirect("applications:papers" if wants_papers else "applications:sign", application.public_id)
+
+
+class PapersForm(Form):
+    note = ParagraphField(
+        label="Пояснение", help_text="Если хотите что-то добавить своими словами.", required=False
+    )
+
+    def __init__(self, *args: Any, papers: dict[str, Paper], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for key, paper in papers.items():
+            self.fields[f"paper_{key}"] = UploadsField(label=paper.title, required=False)
+
+
+@own_draft
+def papers(request: HttpRequest, application: Application) -> HttpResponse:
+    matter = Matter.as_drafted(application, timezone.now())
+    wanted = {**matter.kind.papers(matter), drafting.OTHER_PAPER: _OTHER}
+    form = PapersForm(posted(request), request.FILES or None, papers=wanted, initial=dict(matter.answers))
+    if form.is_bound:
+        _save_papers(form, matter, removed=request.POST.get("remove", ""))
+        if not form.errors:
+            return redirect(
+                "applications:sign" if "next" in request.POST else "applications:papers",
+                application.public_id,
+            )
+    files = list(attachments_of(application))
+    rows = [
+        (
+            paper,
+            form[f"paper_{key}"],
+            [file for file in files if (file.paper if file.paper in wanted else drafting.OTHER_PAPER) == key],
+        )
+        for key, paper in wanted.items()
+    ]
+    context = {"application": application, "form": form, "rows": rows, "megabytes": MAX_MEGABYTES}
+    return render(request, "applications/papers.html", {**context, "previous_page": len(matter.kind.pages)})
+
+
+def _save_papers(form: PapersForm, matter: Matter, *, removed: str) -> None:
+    """Each part is saved on its own, so that one bad file loses nothing else."""
+    form.full_clean()
+    application, cleaned = matter.application, dict(form.cleaned_data)
+    if (note := cleaned.pop("note", None)) is not None and note != matter.answers.get("note", ""):
+        with form.catching_refusals():
+            drafting.application_answer(application_id=application.pk, answers={"note": note}, now=matter.now)
+    for name, uploads in cleaned.items():
+        for upload in uploads:
+            with form.catching_refusals(field=name):
+                paper = name.removeprefix("paper_")
+                drafting.attachment_add(
+                    application_id=application.pk, paper=paper, upload=upload, now=matter.now
+                )
+    for attachment in attachments_of(application):
+        if str(attachment.public_id) == removed:
+            with form.catching_refusals():
+                drafting.attachment_remove(
+                    application_id=application.pk, public_id=attachment.public_id, now=matter.now
+                )
+
+
+@own_application
+@require_POST
+def correct(request: HttpRequest, application: Application) -> HttpResponse:
+    with refusals_as_messages(request):
+        drafting.correction_start(application_id=application.pk, now=timezone.now())
+        if "papers" in request.POST:
+            return redirect("applications:papers", application.public_id)
+        return redirect("applications:questions", application.public_id, 1)
+    return redirect(application)
+
+
+@own_draft
+@require_POST
+def discard(request: HttpRequest, application: Application) -> HttpResponse:
+    application = drafting.draft_discard(application_id=application.pk, now=timezone.now())
+    messages.success(
+        request,
+        "Исправление отменено. Заявление осталось прежним." if application.filed_at else "Черновик удалён.",
+    )
+    return redirect(application if application.filed_at else "applications:list")

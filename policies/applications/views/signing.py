@@ -1,0 +1,91 @@
+"""The page on which a person reads the frozen document and signs it."""
+
+from datetime import datetime
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+
+from policies.applications.kinds import Matter
+from policies.applications.models import Application
+from policies.applications.services.drafting import application_freeze
+from policies.applications.services.filing import DocumentOutdated, application_code_send, application_sign
+from policies.applications.views.access import own_draft
+from portal.accounts.forms import CodeForm
+from portal.accounts.selectors import signed_in_person
+from portal.core.clients import client_of
+from portal.core.errors import Refusal
+from portal.core.pages import refusals_as_messages
+from portal.signing.agreement import agreement_accept, current_acceptance, current_agreement
+from portal.signing.services import signing_code_is_live
+
+
+@own_draft
+def sign(request: HttpRequest, application: Application) -> HttpResponse:
+    # Read once, on arrival: this is the filing time, however long the database keeps the request waiting.
+    now = timezone.now()
+    person = signed_in_person(request)
+    if "send" in request.POST:
+        with refusals_as_messages(request):
+            _send_code(request, application, now)
+        return redirect(f"{request.path}#signing")
+    form = CodeForm(request.POST if "code" in request.POST else None)
+    if form.is_valid():
+        with form.catching_refusals():
+            try:
+                application = application_sign(
+                    application_id=application.pk,
+                    document_id=_seen_document(request),
+                    person=person,
+                    typed=form.cleaned_data["code"],
+                    client=client_of(request),
+                    now=now,
+                )
+            except DocumentOutdated as outdated:
+                messages.error(request, outdated.message)
+                return redirect(request.path)
+            messages.success(request, f"Подписано и принято. Номер заявления — {application.number}.")
+            return redirect(application)
+    try:
+        document = application_freeze(application_id=application.pk, now=now)
+    except Refusal as refusal:
+        messages.error(request, refusal.message)
+        return redirect(application)
+    if not document.basis["online"]:
+        return redirect(application)
+    matter = Matter.as_drafted(application, now)
+    attached = set(application.attachments.values_list("paper", flat=True))
+    context = {
+        "application": application,
+        "document": document,
+        "form": form,
+        "phone": person.current_phone,
+        "code_sent": signing_code_is_live(document=document, person=person, now=now),
+        "agreement": None if current_acceptance(person) else current_agreement(now=now),
+        "missing": [
+            paper
+            for key, paper in matter.kind.papers(matter).items()
+            if not paper.optional and key not in attached
+        ],
+    }
+    return render(request, "applications/sign.html", context)
+
+
+def _seen_document(request: HttpRequest) -> UUID:
+    try:
+        return UUID(request.POST.get("document", ""))
+    except ValueError:
+        raise Http404 from None
+
+
+def _send_code(request: HttpRequest, application: Application, now: datetime) -> None:
+    person = signed_in_person(request)
+    if sha256 := request.POST.get("agreement"):
+        agreement_accept(person=person, sha256=sha256, client=client_of(request), now=now)
+    application_freeze(application_id=application.pk, now=now)
+    application.refresh_from_db()
+    application_code_send(
+        application=application, document_id=_seen_document(request), person=person, now=now
+    )

@@ -1,0 +1,1 @@
+"""Premiums in and payouts out."""

@@ -1,0 +1,1 @@
+"""The holder pays a premium: by QR code, slip, card or SBP."""

@@ -1,0 +1,61 @@
+"""Premiums that staff enter by hand."""
+
+from datetime import date, datetime
+from decimal import Decimal
+
+from django.db import transaction
+
+from policies.contracts.models import ContractEvent
+from policies.contracts.selectors import holding_of
+from policies.contracts.services import contract_lock, event_reverse, events_append
+from policies.rules import engine
+from policies.rules.events import Payment
+from portal.accounts.models import User
+from portal.accounts.roles import Role
+from portal.basics.dates import moscow_date
+from portal.basics.money import format_money
+from portal.core.errors import Refusal
+from portal.deadlines.services import task_raise
+
+
+@transaction.atomic
+def payment_record(
+    *,
+    contract_id: int,
+    amount: Decimal,
+    paid_on: date,
+    actor: User | None,
+    now: datetime,
+    amount_rub: Decimal | None = None,
+    note: str = "",
+    second_of_its_kind: bool = False,
+) -> ContractEvent:
+    contract = contract_lock(contract_id)
+    if amount <= 0:
+        raise Refusal("Сумма должна быть больше нуля", field="amount")
+    if paid_on > moscow_date(now):
+        raise Refusal("Дата поступления ещё не наступила", field="paid_on")
+    known = [event for event in holding_of(contract_id).record.events if isinstance(event, Payment)]
+    if not second_of_its_kind and any((event.date, event.amount) == (paid_on, amount) for event in known):
+        raise Refusal("Платёж с такой датой и суммой уже внесён. Если их было два, поставьте отметку ниже.")
+    payment = Payment(date=paid_on, amount=amount, amount_rub=amount_rub)
+    [row] = events_append(contract_id=contract_id, events=[payment], note=note, actor=actor, now=now)
+    state = engine.status(holding_of(contract_id).policy, moscow_date(now)).state
+    if state.is_over or state is state.PAID_UP:
+        task_raise(
+            key=f"unexpected-payment:{row.pk}",
+            subject=contract,
+            title=f"Взнос по договору № {contract.number}, который взносов не ждёт",
+            details=(
+                f"Поступило {format_money(amount, contract.terms['currency'])}, состояние договора: "
+                f"«{state.label}». Решите, вернуть деньги или возобновить договор."
+            ),
+            role=Role.FINANCE,
+            now=now,
+        )
+    return row
+
+
+def payment_reverse(*, contract_id: int, reference: str, reason: str, actor: User, now: datetime) -> None:
+    if not event_reverse(contract_id=contract_id, reference=reference, reason=reason, actor=actor, now=now):
+        raise Refusal("Этот платёж уже отменён.")

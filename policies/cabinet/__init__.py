@@ -1,0 +1,1 @@
+"""The holder's home and contract pages."""

@@ -1,0 +1,1 @@
+"""Contracts, their parties and events; import and export."""

@@ -1,0 +1,1 @@
+"""Bringing contracts in from the insurer's own systems."""

@@ -1,0 +1,135 @@
+from uuid import uuid4
+
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from policies.rules.events import EVENT, Event
+from policies.rules.values import State
+from portal.accounts.models import Person, User
+from portal.core.append_only import AppendOnly
+
+IMPORT = "import"
+# Every source that starts so is the cabinet's own record, which no import may change.
+CABINET = "cabinet"
+
+
+class Edition(models.Model):
+    """A programme's edition as resolved. Contracts follow this copy, whatever later happens to the file."""
+
+    digest = models.CharField("SHA-256", max_length=64, primary_key=True)
+    programme = models.CharField("программа", max_length=64)
+    name = models.CharField("редакция", max_length=64)
+    content = models.JSONField()
+    accepted_at = models.DateTimeField("принята")
+    replaced_at = models.DateTimeField("заменена", null=True)
+
+    class Meta:
+        verbose_name = "редакция программы"
+        verbose_name_plural = "редакции программ"
+        constraints = [
+            models.UniqueConstraint(
+                fields=["programme", "name"],
+                condition=Q(replaced_at=None),
+                name="one_accepted_text_per_edition",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.programme}, редакция {self.name}"
+
+
+class Contract(models.Model):
+    """`terms` and the events are the truth. `state` and `next_check` only index it: no decision reads them."""
+
+    public_id = models.UUIDField(default=uuid4, unique=True)
+    number = models.CharField("номер", max_length=64, unique=True)
+    number_key = models.CharField(max_length=200, db_index=True)
+    edition = models.ForeignKey(Edition, models.PROTECT, verbose_name="программа")
+    # The record without its events, as JSON values.
+    terms = models.JSONField()
+    holder = models.ForeignKey(
+        Person, models.PROTECT, null=True, related_name="contracts", verbose_name="страхователь"
+    )
+    insured = models.ForeignKey(
+        Person, models.PROTECT, null=True, related_name="+", verbose_name="застрахованный"
+    )
+    state = models.CharField("состояние", max_length=20, choices=State.choices(), default=State.UNKNOWN.value)
+    next_check = models.DateField("следующая проверка", null=True, db_index=True)
+    retry_at = models.DateTimeField(null=True)
+    sample = models.BooleanField("демонстрационный", default=False, db_index=True)
+    created_at = models.DateTimeField("загружен")
+
+    class Meta:
+        verbose_name = "договор"
+        verbose_name_plural = "договоры"
+
+    def __str__(self) -> str:
+        return f"Договор № {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("cabinet:contract", args=[self.public_id])
+
+
+class EarlierTerms(AppendOnly):
+    """What a contract's terms were before an import corrected them."""
+
+    contract = models.ForeignKey(Contract, models.PROTECT, related_name="+")
+    terms = models.JSONField()
+    replaced_at = models.DateTimeField()
+
+
+class Party(models.Model):
+    class Role(models.TextChoices):
+        HOLDER = "holder", "страхователь"
+        INSURED = "insured", "застрахованный"
+        SECOND_INSURED = "second_insured", "второй застрахованный"
+        BENEFICIARY = "beneficiary", "выгодоприобретатель"
+
+    contract = models.ForeignKey(Contract, models.CASCADE, related_name="parties")
+    person = models.ForeignKey(Person, models.PROTECT, related_name="parties")
+    role = models.CharField(max_length=20, choices=Role)
+    position = models.PositiveIntegerField(default=0)
+    # As on this contract; the person's other contracts may give another.
+    phone = models.CharField(max_length=16, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["contract", "role", "position"], name="one_party_per_place")
+        ]
+
+
+class ContractEvent(AppendOnly):
+    """An event, or the reversal of one. `reference` is its stable id within the contract."""
+
+    contract = models.ForeignKey(Contract, models.PROTECT, related_name="events")
+    reference = models.CharField(max_length=120)
+    source = models.CharField(max_length=40)
+    kind = models.CharField(max_length=30)
+    date = models.DateField()
+    # The event as a record gives it; empty for a reversal.
+    data = models.JSONField(default=dict)
+    reverses = models.OneToOneField("self", models.PROTECT, null=True, related_name="reversal")
+    note = models.TextField(blank=True)
+    recorded_at = models.DateTimeField()
+    recorded_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+
+    @property
+    def event(self) -> Event:
+        return EVENT.validate_python(self.data)
+
+    @property
+    def is_own(self) -> bool:
+        return self.source.startswith(CABINET)
+
+
+class PaymentFeed(models.Model):
+    """How far the installation knows all payments. With no row, it knows them up to now."""
+
+    complete_to = models.DateField("все платежи загружены по")
+
+    class Meta:
+        verbose_name = verbose_name_plural = "полнота сведений о платежах"
+
+    def __str__(self) -> str:
+        return f"Платежи загружены по {self.complete_to:%d.%m.%Y}"

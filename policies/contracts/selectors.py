@@ -1,0 +1,109 @@
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+from uuid import UUID
+
+from django.db.models import QuerySet, Subquery
+from django.http import Http404
+
+from policies.contracts.editions import programme_of
+from policies.contracts.models import Contract, ContractEvent, Party, PaymentFeed
+from policies.market.selectors import market_of, working_calendar
+from policies.rules import engine
+from policies.rules.engine import Policy
+from policies.rules.record import Record
+from portal.accounts.activation import Candidate
+from portal.accounts.models import Person
+from portal.basics.spelling import number_key
+
+
+@dataclass(frozen=True)
+class Holding:
+    """A stored contract with everything that the engine needs to answer about it."""
+
+    contract: Contract
+    policy: Policy
+    # The events in force, as rows.
+    events: tuple[ContractEvent, ...]
+
+    @property
+    def record(self) -> Record:
+        return self.policy.record
+
+    def policy_without(self, reference: str) -> Policy:
+        """As if the event with this id had not been recorded."""
+        events = tuple(event for event in self.record.events if event.id != reference)
+        return replace(self.policy, record=self.record.model_copy(update={"events": events}))
+
+
+def live_events() -> QuerySet[ContractEvent]:
+    return ContractEvent.objects.filter(reverses=None, reversal=None).order_by("date", "pk")
+
+
+def events_by_contract(contracts: Iterable[Contract]) -> dict[int, list[ContractEvent]]:
+    events = defaultdict(list)
+    for row in live_events().filter(contract__in=list(contracts)):
+        events[row.contract_id].append(row)
+    return events
+
+
+def record_of(contract: Contract, events: Iterable[ContractEvent]) -> Record:
+    return Record.model_validate({**contract.terms, "events": [row.data for row in events]})
+
+
+def holdings(contracts: QuerySet[Contract]) -> list[Holding]:
+    """At most four queries, however many contracts and events."""
+    feed = Subquery(PaymentFeed.objects.values("complete_to")[:1])
+    rows = list(contracts.select_related("holder__user", "insured").annotate(feed_complete_to=feed))
+    if not rows:
+        return []
+    events = events_by_contract(rows)
+    records = [_as_far_as_known(record_of(row, events[row.pk]), row, row.feed_complete_to) for row in rows]
+    programmes = [programme_of(row.edition_id) for row in rows]
+    needs = list(map(engine.market_needs, records, programmes))
+    market = market_of({name for need in needs for name in need.assets | need.currencies})
+    calendar = working_calendar()
+    return [
+        Holding(row, Policy(record, programme, market, calendar, law=True), tuple(events[row.pk]))
+        for row, record, programme in zip(rows, records, programmes, strict=True)
+    ]
+
+
+def _as_far_as_known(record: Record, contract: Contract, feed_complete_to: date | None) -> Record:
+    """Missing is not unpaid. Nor can a contract lapse over premiums that fell due after a reported death."""
+    if record.payments_known_to == "none":
+        return record
+    deaths = [person.reported_dead_on for person in (contract.holder, contract.insured) if person]
+    limits = [day for day in (record.payments_known_to, feed_complete_to, *deaths) if day]
+    return record.model_copy(update={"payments_known_to": min(limits)}) if limits else record
+
+
+def holding_of(contract_id: int) -> Holding:
+    """Read afresh, as every decision must."""
+    return holdings(Contract.objects.filter(pk=contract_id))[0]
+
+
+def holdings_of(holder: Person) -> list[Holding]:
+    return holdings(Contract.objects.filter(holder=holder).order_by("pk"))
+
+
+def holding_for(*, holder: Person, public_id: UUID) -> Holding:
+    """The holder's one door to a contract: someone else's looks exactly like a missing one."""
+    for holding in holdings(Contract.objects.filter(holder=holder, public_id=public_id)):
+        return holding
+    raise Http404
+
+
+def holds_real_contracts() -> bool:
+    return Contract.objects.filter(sample=False).exists()
+
+
+def activation_candidate(number: str, born: date) -> Candidate | None:
+    parties = Party.objects.filter(
+        contract__number_key=number_key(number), role=Party.Role.HOLDER, person__born=born
+    )
+    found = list(parties.exclude(phone="").select_related("contract"))
+    # Two numbers may differ only in punctuation; then only the exact one will do.
+    exact = found if len(found) == 1 else [party for party in found if party.contract.number == number]
+    return next((Candidate(party.person_id, party.phone, party.contract.number) for party in exact), None)

@@ -1,0 +1,114 @@
+from datetime import date, datetime
+from uuid import uuid4
+
+from django.db import transaction
+
+from policies.contracts.index import contract_refresh, contracts_mark_due
+from policies.contracts.models import CABINET, Contract, ContractEvent, PaymentFeed
+from policies.contracts.selectors import live_events
+from policies.rules.events import Event
+from policies.rules.record import event_data
+from policies.rules.values import State
+from portal.accounts.models import Person, User
+from portal.audit.services import audit_record
+from portal.basics.dates import moscow_date
+from portal.core.errors import Refusal
+
+
+def contract_lock(contract_id: int) -> Contract:
+    """The first step of every money decision. The insured comes first: some caps span their contracts."""
+    insured_id = Contract.objects.values_list("insured_id", flat=True).get(pk=contract_id)
+    if insured_id:
+        Person.objects.select_for_update(no_key=True).only("pk").get(pk=insured_id)
+    return Contract.objects.select_for_update(no_key=True).get(pk=contract_id)
+
+
+def event_row(
+    contract: Contract, event: Event, *, reference: str, source: str, now: datetime
+) -> ContractEvent:
+    return ContractEvent(
+        contract=contract,
+        reference=reference,
+        source=source,
+        kind=event.kind,
+        date=event.date,
+        data=event_data(event),
+        recorded_at=now,
+    )
+
+
+def reversal_row(row: ContractEvent, *, source: str, reason: str, now: datetime) -> ContractEvent:
+    return ContractEvent(
+        contract_id=row.contract_id,
+        reference=row.reference,
+        source=source,
+        kind="reversal",
+        date=moscow_date(now),
+        reverses=row,
+        note=reason,
+        recorded_at=now,
+    )
+
+
+@transaction.atomic
+def events_append(
+    *,
+    contract_id: int,
+    events: list[Event],
+    actor: User | None,
+    now: datetime,
+    note: str = "",
+    source: str = CABINET,
+) -> list[ContractEvent]:
+    """An event whose `id` is already in force is not added again; the rows that were added are returned."""
+    contract = contract_lock(contract_id)
+    in_force = set(live_events().filter(contract=contract).values_list("reference", flat=True))
+    rows = []
+    for event in events:
+        reference = event.id or uuid4().hex
+        if reference in in_force:
+            continue
+        named = event.model_copy(update={"id": reference, "source": source})
+        row = event_row(contract, named, reference=reference, source=source, now=now)
+        row.note, row.recorded_by = note, actor
+        row.save()
+        audit_record("contract.event_recorded", subject=contract, actor=actor, at=now, event=row.data)
+        rows.append(row)
+    if rows:
+        contract_refresh(contract, now=now)
+    return rows
+
+
+@transaction.atomic
+def event_reverse(
+    *, contract_id: int, reference: str, reason: str, actor: User | None, now: datetime
+) -> bool:
+    """Whether there was such an event in force."""
+    contract = contract_lock(contract_id)
+    row = live_events().filter(contract=contract, reference=reference).first()
+    if row is None:
+        return False
+    reversal = reversal_row(row, source=CABINET, reason=reason, now=now)
+    reversal.recorded_by = actor
+    reversal.save()
+    audit_record(
+        "contract.event_reversed", subject=contract, actor=actor, at=now, event=row.data, reason=reason
+    )
+    contract_refresh(contract, now=now)
+    return True
+
+
+@transaction.atomic
+def payment_feed_set(*, complete_to: date, actor: User | None, now: datetime) -> PaymentFeed:
+    if complete_to > moscow_date(now):
+        raise Refusal(
+            "Платежи не могут быть известны наперёд. Укажите дату не позже сегодняшней", field="complete_to"
+        )
+    earlier = PaymentFeed.objects.values_list("complete_to", flat=True).first()
+    feed, _ = PaymentFeed.objects.update_or_create(pk=1, defaults={"complete_to": complete_to})
+    audit_record("payment_feed.set", subject=feed, actor=actor, at=now, complete_to=complete_to)
+    affected = [State.UNKNOWN]
+    if earlier is None or complete_to < earlier:
+        affected += [State.IN_GRACE, State.OVERDUE, State.PAID_UP, State.LAPSED, State.NEVER_IN_FORCE]
+    contracts_mark_due(Contract.objects.filter(state__in=affected), now=now)
+    return feed

@@ -1,0 +1,1 @@
+"""People, their accounts, sign-in, one-time codes and staff roles."""

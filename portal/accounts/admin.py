@@ -1,0 +1,97 @@
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.auth.admin import UserAdmin
+from django.contrib.auth.forms import UserChangeForm
+from django.contrib.auth.models import Group
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils import timezone
+from django_otp.plugins.otp_totp.admin import TOTPDevice
+
+from portal.accounts.models import Person, User
+from portal.accounts.selectors import person_matches
+from portal.accounts.services import login_key
+from portal.audit.services import audit_record
+from portal.basics.phones import format_phone
+from portal.core.admin_pages import ServiceAdmin
+from portal.core.forms import PhoneField
+
+# Roles are fixed in code, and nobody may give another person's account a second factor.
+admin.site.unregister([Group, TOTPDevice])
+
+
+@admin.register(Person)
+class PersonAdmin(ServiceAdmin[Person]):
+    list_display = ["name", "born", "contract_phone", "email", "activated_at"]
+    fields = [
+        "name",
+        "born",
+        "contract_phone",
+        "email",
+        "activated_at",
+        "signing_phone",
+        "identified_by",
+        "external_id",
+        "wants_sms",
+        "wants_email",
+    ]
+    search_fields = ["name_key"]
+    search_help_text = "Имя, телефон или эл. почта"
+    ordering = ["name_key"]
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Person], search_term: str
+    ) -> tuple[QuerySet[Person], bool]:
+        return queryset.filter(person_matches(search_term)) if search_term.strip() else queryset, False
+
+    @admin.display(description="телефон по договору")
+    def contract_phone(self, person: Person) -> str:
+        return format_phone(person.phone)
+
+    @admin.display(description="телефон для подписи")
+    def signing_phone(self, person: Person) -> str:
+        return format_phone(person.user.phone) if person.user else "кабинет не подключён"
+
+
+class StaffForm(UserChangeForm[User]):
+    phone = PhoneField(label="Телефон", required=False, help_text="Без него коды для входа даёт приложение.")
+
+
+@admin.register(User)
+class StaffAdmin(UserAdmin[User]):
+    """Staff only: nobody can set a customer's password or phone here, and so sign for them."""
+
+    form = StaffForm
+    list_display = ["username", "last_name", "first_name", "is_active", "last_login"]
+    list_filter = ["groups", "is_active"]
+    filter_horizontal = []
+    fieldsets = [
+        (None, {"fields": ["username", "password", "is_active"]}),
+        ("Сотрудник", {"fields": ["last_name", "first_name", "email", "phone", "groups"]}),
+    ]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
+        staff = super().get_queryset(request).filter(is_staff=True)
+        return staff if getattr(request.user, "is_superuser", False) else staff.filter(is_superuser=False)
+
+    def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        return False
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        obj.is_staff = True
+        if not User.objects.filter(username=login_key(obj.username)).exists():
+            obj.username = login_key(obj.username)
+        obj.save()
+
+    def log_addition(self, request: HttpRequest, obj: User, message: Any) -> Any:
+        self._audit(request, obj, "staff.created", message)
+        return super().log_addition(request, obj, message)
+
+    def log_change(self, request: HttpRequest, obj: User, message: Any) -> Any:
+        self._audit(request, obj, "staff.changed", message)
+        return super().log_change(request, obj, message)
+
+    def _audit(self, request: Any, user: User, action: str, change: Any) -> None:
+        roles = list(user.groups.values_list("name", flat=True))
+        audit_record(action, subject=user, actor=request.user, at=timezone.now(), change=change, roles=roles)

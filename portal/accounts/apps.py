@@ -1,0 +1,18 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+
+
+class AccountsConfig(AppConfig):
+    name = "portal.accounts"
+    verbose_name = "Люди и доступ"
+
+    def ready(self) -> None:
+        from portal.accounts import roles, throttle
+        from portal.accounts.roles import Role, grant
+        from portal.core.jobs import Job, register_job
+
+        post_migrate.connect(roles.sync_groups, sender=self)
+        register_job(Job("attempts", throttle.forget_old_attempts, order=100))
+        grant(Role, "accounts.view_person", "notices.view_delivery")
+        grant([Role.AUDITOR, Role.ADMINISTRATOR], "audit.view_entry")
+        grant([Role.ADMINISTRATOR], "accounts.view_user", "accounts.add_user", "accounts.change_user")

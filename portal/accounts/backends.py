@@ -1,0 +1,17 @@
+from typing import Any
+
+from django.contrib.auth.backends import ModelBackend
+from django.db.models import CharField, Exists, OuterRef, Value
+from django.db.models.functions import Cast, Concat
+
+from portal.accounts.models import User
+from portal.notices.models import Notice
+
+
+class LoginBackend(ModelBackend):
+    def get_user(self, user_id: Any) -> User | None:
+        """One query for what every page's header needs: the person, and whether they have unread notices."""
+        inbox_key = Concat(Value("person:"), Cast(OuterRef("person__pk"), CharField()))
+        unread = Exists(Notice.objects.filter(recipient=inbox_key, read_at=None))
+        users = User.objects.select_related("person").annotate(has_unread_notices=unread)
+        return users.filter(pk=user_id, is_active=True).first()

@@ -1,0 +1,113 @@
+"""One-time SMS codes, for activation, sign-in and signing alike.
+
+A code never passes through the outbox: only its keyed hash is stored, and the web process itself calls the
+gateway. Call `code_send` and `code_check` outside any transaction.
+"""
+
+import logging
+import secrets
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from django.conf import settings
+from django.db.models import F, QuerySet
+from django.utils.crypto import constant_time_compare, salted_hmac
+
+from portal.accounts.models import Code
+from portal.accounts.throttle import Throttle
+from portal.basics.spelling import plural
+from portal.core.background import in_background
+from portal.core.errors import Refusal
+from portal.notices.gateways import GatewayError, send_sms
+
+logger = logging.getLogger(__name__)
+
+LIFETIME = timedelta(minutes=5)
+TRIES = 5
+RESEND_PAUSE = timedelta(seconds=30)
+_SENDING = Throttle("code sent", per_quarter_hour=10, per_day=40)
+_GUESSING = Throttle("wrong code", per_quarter_hour=10, per_day=30)
+
+
+@dataclass(frozen=True)
+class Challenge:
+    """What a code is bound to. With no phone, a code is made that nobody receives and nothing matches."""
+
+    scope: str
+    binding: str
+    phone: str
+
+    def digest(self, *, salt: str, digits: str) -> str:
+        bound = "\n".join([self.scope, self.binding, self.phone, salt, digits])
+        return salted_hmac("one-time code", bound, algorithm="sha256").hexdigest()
+
+    def live_codes(self, now: datetime) -> QuerySet[Code]:
+        # An earlier code lives on beside a newer one, so that a slow SMS is no trap.
+        mine = Code.objects.filter(scope=self.scope, binding=self.binding, phone=self.phone)
+        return mine.filter(closed_at=None, expires_at__gt=now, tries__lt=TRIES)
+
+
+def code_send(challenge: Challenge, *, action: str, now: datetime, discreetly: bool = False) -> None:
+    """`action` completes «Код 123456 — …». `discreetly`: neither timing nor errors show that an SMS went."""
+    if challenge.live_codes(now).filter(created_at__gt=now - RESEND_PAUSE).exists():
+        raise Refusal("Код уже отправлен. Если СМС не придёт за полминуты, запросите его ещё раз.")
+    _SENDING.count(challenge.scope, now=now)
+    digits = f"{secrets.randbelow(10**6):06d}"
+    salt = secrets.token_hex(16)
+    code = Code.objects.create(
+        scope=challenge.scope,
+        binding=challenge.binding,
+        phone=challenge.phone,
+        salt=salt,
+        digest=challenge.digest(salt=salt, digits=digits if challenge.phone else "never"),
+        created_at=now,
+        expires_at=now + LIFETIME,
+    )
+    text = f"Код {digits} — {action}. Никому его не сообщайте. {settings.INSURER['short_name']}"
+    if discreetly:
+        in_background(lambda: challenge.phone and _deliver(code, text, now))
+    elif not _deliver(code, text, now):
+        # After a timeout the SMS may still arrive, so the code stays good; only the pause is lifted.
+        Code.objects.filter(pk=code.pk).update(created_at=now - RESEND_PAUSE)
+        raise Refusal("Не получилось отправить СМС. Запросите код ещё раз.")
+
+
+def _deliver(code: Code, text: str, now: datetime) -> bool:
+    try:
+        message_id = send_sms(phone=code.phone, text=text)
+    except Exception as error:
+        # An unexpected error may quote the message, so only its type is logged.
+        logger.error(
+            "Code %s was not sent: %s", code.pk, error if isinstance(error, GatewayError) else type(error)
+        )
+        return False
+    Code.objects.filter(pk=code.pk).update(sent_at=now, message_id=message_id)
+    return True
+
+
+def code_check(challenge: Challenge, *, typed: str, now: datetime) -> Code:
+    """Use up one try, and return the matching code, still to be spent with `code_spend`."""
+    live = challenge.live_codes(now)
+    if not live.exists():
+        raise Refusal("Этот код больше не действует. Запросите новый.", field="code")
+    with _GUESSING.counting_failures(challenge.scope, now=now):
+        tried = [code for code in live if live.filter(pk=code.pk).update(tries=F("tries") + 1)]
+        for code in tried:
+            if constant_time_compare(code.digest, challenge.digest(salt=code.salt, digits=typed)):
+                return code
+        left = max((TRIES - code.tries - 1 for code in tried), default=0)
+        advice = (
+            f"Можно попробовать ещё {plural(left, 'раз', 'раза', 'раз')}." if left else "Запросите новый."
+        )
+        raise Refusal(f"Код не подошёл. {advice}", field="code")
+
+
+def code_spend(code: Code, *, now: datetime) -> None:
+    """Call it in the transaction that the code authorises: if that rolls back, the code still works."""
+    if not Code.objects.filter(pk=code.pk, closed_at=None).update(closed_at=now):
+        raise Refusal("Этот код уже использован. Запросите новый.", field="code")
+    codes_void(scope=code.scope, binding=code.binding, now=now)
+
+
+def codes_void(*, scope: str, binding: str, now: datetime) -> None:
+    Code.objects.filter(scope=scope, binding=binding, closed_at=None).update(closed_at=now)

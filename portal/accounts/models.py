@@ -1,0 +1,108 @@
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+from django.utils import timezone
+from django_otp.models import Device
+
+from portal.core.errors import Refusal
+
+
+class User(AbstractUser):  # type: ignore[django-manager-missing]
+    """A login: of a customer, who then has a `person`, or of a member of staff."""
+
+    # The phone that this account signs in and signs with. An import never changes it.
+    phone = models.CharField("телефон", max_length=16, blank=True)
+
+    class Meta:
+        verbose_name = "сотрудник"
+        verbose_name_plural = "сотрудники"
+
+    def __str__(self) -> str:
+        return f"{self.last_name} {self.first_name}".strip() or self.username
+
+    @property
+    def inbox_key(self) -> str:
+        return f"user:{self.pk}"
+
+
+class Person(models.Model):
+    """Someone named in a contract, with or without an account."""
+
+    external_id = models.CharField("номер у страховщика", max_length=64, null=True, blank=True, unique=True)
+    name = models.CharField("имя", max_length=300)
+    name_key = models.CharField(max_length=600, db_index=True)
+    born = models.DateField("дата рождения", null=True)
+    phone = models.CharField("телефон по договору", max_length=16, blank=True, db_index=True)
+    email = models.CharField("эл. почта", max_length=254, blank=True)
+    company = models.BooleanField("организация", default=False)
+    user = models.OneToOneField(User, models.PROTECT, null=True, related_name="person")
+    activated_at = models.DateTimeField("кабинет подключён", null=True)
+    identified_by = models.CharField("как установлена личность", max_length=300, blank=True)
+    # Set while a report of their death stands. It holds their signing, messages, payouts and any lapse.
+    reported_dead_on = models.DateField("сообщено о смерти, дата", null=True)
+    wants_sms = models.BooleanField("уведомлять по СМС", default=True)
+    wants_email = models.BooleanField("уведомлять по эл. почте", default=True)
+
+    class Meta:
+        verbose_name = "клиент"
+        verbose_name_plural = "клиенты"
+
+    def __str__(self) -> str:
+        return self.name or "Имя не указано"
+
+    @property
+    def inbox_key(self) -> str:
+        return f"person:{self.pk}"
+
+    @property
+    def current_phone(self) -> str:
+        return self.user.phone if self.user else self.phone
+
+
+class Code(models.Model):
+    """A one-time code, kept only as a keyed hash, with the evidence of its delivery."""
+
+    # Whose code it is and what for. Wrong guesses are counted per scope, across all its codes.
+    scope = models.CharField(max_length=120)
+    # What it is good for within the scope: a document's hash, or one browser's attempt to sign in.
+    binding = models.CharField(max_length=64)
+    phone = models.CharField(max_length=16)
+    salt = models.CharField(max_length=32)
+    digest = models.CharField(max_length=64)
+    created_at = models.DateTimeField()
+    expires_at = models.DateTimeField()
+    tries = models.PositiveSmallIntegerField(default=0)
+    closed_at = models.DateTimeField(null=True)
+    sent_at = models.DateTimeField(null=True)
+    message_id = models.CharField(max_length=200, blank=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["scope", "expires_at"], name="code_scope")]
+
+
+class Attempt(models.Model):
+    """One try at something throttled. `key` is a keyed hash, so that the table names nobody."""
+
+    key = models.CharField(max_length=64)
+    at = models.DateTimeField(db_index=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["key", "at"], name="attempt_key")]
+
+
+class SmsDevice(Device):  # type: ignore[misc]
+    """The django-otp device for codes sent to the account's phone. Unlike the stock ones, it stores no code."""
+
+    def generate_challenge(self) -> str:
+        from portal.accounts.sign_in import sms_challenge_send
+
+        sms_challenge_send(user=self.user, binding="", now=timezone.now())
+        return "Мы отправили код в СМС"
+
+    def verify_token(self, token: str) -> bool:
+        from portal.accounts.sign_in import sms_challenge_check
+
+        try:
+            sms_challenge_check(user=self.user, binding="", typed=token, now=timezone.now())
+        except Refusal:
+            return False
+        return True

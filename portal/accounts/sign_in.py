@@ -1,0 +1,71 @@
+"""The two factors. A session is signed in only once both have passed."""
+
+from datetime import datetime
+
+import django_otp
+from django.contrib import auth
+from django.http import HttpRequest
+from django_otp.models import Device
+from django_otp.plugins.otp_totp.models import TOTPDevice
+
+from portal.accounts.codes import Challenge, code_check, code_send, code_spend
+from portal.accounts.models import SmsDevice, User
+from portal.accounts.services import login_key
+from portal.accounts.throttle import Throttle
+from portal.audit.services import audit_record
+from portal.core.clients import Client, client_of
+from portal.core.errors import Refusal
+
+_BY_LOGIN = Throttle("wrong password for a login", per_quarter_hour=10, per_day=50)
+_BY_ADDRESS = Throttle("wrong password from an address", per_quarter_hour=50, per_day=500)
+_AUTHENTICATOR = Throttle("wrong authenticator code", per_quarter_hour=10, per_day=30)
+
+
+def password_check(*, login: str, password: str, client: Client, now: datetime) -> User:
+    key = login_key(login)
+    with _BY_ADDRESS.counting_failures(client.address, now=now), _BY_LOGIN.counting_failures(key, now=now):
+        # `createsuperuser` keeps a login's case.
+        stored = login if login != key and User.objects.filter(username=login).exists() else key
+        user = auth.authenticate(username=stored, password=password)
+        if not isinstance(user, User):
+            raise Refusal("Логин или пароль не подошли. Проверьте раскладку и попробуйте ещё раз.")
+    return user
+
+
+def authenticator_of(user: User) -> TOTPDevice | None:
+    return TOTPDevice.objects.filter(user=user, confirmed=True).first()
+
+
+def sms_device_of(user: User) -> SmsDevice:
+    device: SmsDevice = SmsDevice.objects.filter(user=user).first() or SmsDevice.objects.create(
+        user=user, name="sms"
+    )
+    return device
+
+
+def _challenge(user: User, binding: str) -> Challenge:
+    return Challenge(scope=f"sign-in:{user.pk}", binding=binding, phone=user.phone)
+
+
+def sms_challenge_send(*, user: User, binding: str, now: datetime) -> None:
+    code_send(_challenge(user, binding), action="вход в личный кабинет", now=now)
+
+
+def sms_challenge_check(*, user: User, binding: str, typed: str, now: datetime) -> SmsDevice:
+    code_spend(code_check(_challenge(user, binding), typed=typed, now=now), now=now)
+    return sms_device_of(user)
+
+
+def authenticator_check(*, user: User, typed: str, now: datetime) -> TOTPDevice:
+    with _AUTHENTICATOR.counting_failures(str(user.pk), now=now):
+        device = authenticator_of(user)
+        if not (device and django_otp.verify_token(user, device.persistent_id, typed)):
+            raise Refusal("Код не подошёл. Дождитесь нового кода в приложении и введите его.", field="code")
+    return device
+
+
+def session_start(request: HttpRequest, *, user: User, device: Device, now: datetime) -> None:
+    auth.login(request, user)
+    django_otp.login(request, device)
+    client = client_of(request)
+    audit_record("account.signed_in", subject=user, actor=user, at=now, factor=device.name, **vars(client))

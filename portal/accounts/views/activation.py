@@ -1,0 +1,80 @@
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+
+from portal.accounts.activation import Activation, activation_code_send, activation_confirm, activation_start
+from portal.accounts.forms import ActivationForm, CodeForm, NewAccountForm
+from portal.accounts.models import Person
+from portal.accounts.services import account_create
+from portal.accounts.sign_in import session_start, sms_device_of
+from portal.accounts.views.stages import stage_keep, stage_read
+from portal.core.clients import client_of
+from portal.core.forms import posted
+from portal.core.pages import refusals_as_messages
+
+
+@login_not_required
+def start(request: HttpRequest) -> HttpResponse:
+    form = ActivationForm(posted(request))
+    if form.is_valid():
+        with form.catching_refusals():
+            activation = activation_start(**form.cleaned_data, client=client_of(request), now=timezone.now())
+            stage_keep(request, "activation", vars(activation))
+            return redirect("accounts:activation_code")
+    return render(request, "accounts/activation.html", {"form": form})
+
+
+@login_not_required
+def code(request: HttpRequest) -> HttpResponse:
+    if not (stage := stage_read(request, "activation")):
+        return _start_again(request)
+    activation = Activation(**stage)
+    if "resend" in request.POST:
+        with refusals_as_messages(request):
+            activation_code_send(activation, now=timezone.now())
+            messages.success(request, "Если данные верны, мы отправили ещё один код.")
+        return redirect("accounts:activation_code")
+    form = CodeForm(posted(request))
+    if form.is_valid():
+        with form.catching_refusals():
+            activation_confirm(activation, typed=form.cleaned_data["code"], now=timezone.now())
+            request.session.cycle_key()
+            stage_keep(request, "activation_confirmed", request.session.pop("activation")["value"])
+            return redirect("accounts:activation_account")
+    return render(request, "accounts/activation_code.html", {"form": form})
+
+
+@login_not_required
+def account(request: HttpRequest) -> HttpResponse:
+    if not (stage := stage_read(request, "activation_confirmed")):
+        return _start_again(request)
+    if Person.objects.filter(pk=stage["person_id"], user__isnull=False).exists():
+        messages.info(request, "Ваш кабинет уже подключён. Войдите с логином и паролем.")
+        return redirect("accounts:sign_in")
+    form = NewAccountForm(posted(request))
+    if form.is_valid():
+        with form.catching_refusals():
+            now = timezone.now()
+            user = account_create(
+                person_id=stage["person_id"],
+                login=form.cleaned_data["login"],
+                password=form.cleaned_data["password"],
+                phone=stage["phone"],
+                identified_by=(
+                    f"по номеру договора {stage['contract_number']}, дате рождения и коду из СМС "
+                    "на телефон, указанный в договоре"
+                ),
+                now=now,
+            )
+            del request.session["activation_confirmed"]
+            session_start(request, user=user, device=sms_device_of(user), now=now)
+            messages.success(request, "Кабинет подключён. В следующий раз входите с логином и паролем.")
+            return redirect("/")
+    return render(request, "accounts/activation_account.html", {"form": form})
+
+
+def _start_again(request: HttpRequest) -> HttpResponse:
+    messages.info(request, "Время на подключение вышло. Начните, пожалуйста, заново.")
+    return redirect("accounts:activation")

@@ -1,0 +1,74 @@
+import django_otp
+from django.contrib import messages
+from django.contrib.auth import update_session_auth_hash
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+from django_otp.models import Device
+
+from portal.accounts import services
+from portal.accounts.forms import ChannelsForm, PasswordChangeForm
+from portal.accounts.selectors import signed_in_user
+from portal.accounts.sign_in import authenticator_of, password_check, sms_device_of
+from portal.accounts.views.authenticator import enrol
+from portal.core.clients import client_of
+from portal.core.forms import posted
+from portal.core.pages import refusals_as_messages
+from portal.notices.selectors import inbox_of
+from portal.notices.services import notices_mark_read
+
+
+def profile(request: HttpRequest) -> HttpResponse:
+    user = signed_in_user(request)
+    person = getattr(user, "person", None)
+    form = person and ChannelsForm(posted(request), initial=vars(person))
+    if person and form and form.is_valid():
+        services.channels_choose(person=person, **form.cleaned_data, now=timezone.now())
+        messages.success(request, "Настройки уведомлений сохранены.")
+        return redirect("accounts:profile")
+    context = {"person": person, "form": form, "has_authenticator": authenticator_of(user) is not None}
+    return render(request, "accounts/profile.html", context)
+
+
+def password(request: HttpRequest) -> HttpResponse:
+    user = signed_in_user(request)
+    form = PasswordChangeForm(posted(request))
+    if form.is_valid():
+        with form.catching_refusals():
+            now = timezone.now()
+            password_check(
+                login=user.username, password=form.cleaned_data["current"], client=client_of(request), now=now
+            )
+            services.password_change(user=user, password=form.cleaned_data["password"], now=now)
+            update_session_auth_hash(request, user)
+            messages.success(request, "Пароль изменён. На других устройствах нужно будет войти заново.")
+            return redirect("accounts:profile")
+    return render(request, "accounts/password.html", {"form": form})
+
+
+def authenticator(request: HttpRequest) -> HttpResponse:
+    def added(device: Device) -> HttpResponse:
+        django_otp.login(request, device)
+        messages.success(request, "Приложение подключено. При входе вводите код из него.")
+        return redirect("accounts:profile")
+
+    return enrol(request, user=signed_in_user(request), then=added)
+
+
+@require_POST
+def authenticator_remove(request: HttpRequest) -> HttpResponse:
+    user = signed_in_user(request)
+    with refusals_as_messages(request):
+        services.authenticator_remove(user=user, now=timezone.now())
+        django_otp.login(request, sms_device_of(user))
+        messages.success(request, "Приложение отключено. Коды для входа будут приходить в СМС.")
+    return redirect("accounts:profile")
+
+
+def inbox(request: HttpRequest) -> HttpResponse:
+    user = signed_in_user(request)
+    page = Paginator(inbox_of(getattr(user, "person", user).inbox_key), 20).get_page(request.GET.get("page"))
+    notices_mark_read(notices=list(page), now=timezone.now())
+    return render(request, "accounts/inbox.html", {"page": page})

@@ -1,0 +1,76 @@
+from django.db import models
+from django.db.models import Q
+
+from portal.accounts.models import Person, User
+from portal.accounts.roles import Role
+from portal.core.leases import Leased
+from portal.core.subjects import HasSubject
+
+
+class Deadline(HasSubject, Leased):
+    """One duty with its last day. `next_try_at` is when its next warning or escalation is due."""
+
+    class Side(models.TextChoices):
+        INSURER = "insurer", "страховщик"
+        CUSTOMER = "customer", "клиент"
+
+    key = models.CharField(max_length=60)
+    side = models.CharField("чей срок", max_length=10, choices=Side)
+    title = models.CharField("что нужно сделать", max_length=300)
+    subject_title = models.CharField("по какому делу", max_length=300)
+    clause = models.CharField("основание", max_length=200, blank=True)
+    due_on = models.DateField("последний день")
+    provisional = models.BooleanField("календарь на этот год ещё не утверждён", default=False)
+    role = models.CharField("отдел", max_length=20, choices=Role, blank=True)
+    assignee = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", verbose_name="ответственный"
+    )
+    person = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+", verbose_name="клиент")
+    link = models.CharField(max_length=300, blank=True)
+    warned_at = models.DateTimeField("предупреждение отправлено", null=True)
+    escalated_at = models.DateTimeField("передано руководству", null=True)
+    created_at = models.DateTimeField("поставлен")
+    closed_at = models.DateTimeField("закрыт", null=True)
+
+    class Meta:
+        verbose_name = "срок"
+        verbose_name_plural = "сроки"
+        constraints = [
+            models.UniqueConstraint(
+                fields=["subject_type", "subject_id", "key"],
+                condition=Q(closed_at=None),
+                name="one_open_deadline_per_duty",
+            )
+        ]
+        indexes = [
+            models.Index(fields=["side", "due_on"], condition=Q(closed_at=None), name="open_deadlines")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.title}: {self.subject_title}"
+
+
+class StaffTask(HasSubject):
+    """Something that only a person can settle."""
+
+    key = models.CharField(max_length=200)
+    title = models.CharField("задача", max_length=300)
+    details = models.TextField("подробности")
+    role = models.CharField("отдел", max_length=20, choices=Role)
+    created_at = models.DateTimeField("создана")
+    closed_at = models.DateTimeField("закрыта", null=True)
+    closed_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", verbose_name="кем закрыта"
+    )
+    outcome = models.TextField("что сделано", blank=True)
+
+    class Meta:
+        verbose_name = "задача"
+        verbose_name_plural = "задачи"
+        permissions = [("close_stafftask", "Закрывать задачи")]
+        constraints = [
+            models.UniqueConstraint(fields=["key"], condition=Q(closed_at=None), name="one_open_task_per_key")
+        ]
+
+    def __str__(self) -> str:
+        return self.title

@@ -1,0 +1,1 @@
+"""Stored files, uploads, PDF/A rendering and the seal."""

@@ -1,0 +1,9 @@
+"""One set of settings for both ways to run. docs/settings.md lists the environment variables."""
+
+from portal.settings.base import *
+from portal.settings.billing import *
+from portal.settings.checkout import *
+from portal.settings.claims import *
+from portal.settings.market import *
+from portal.settings.messages import *
+from portal.settings.uploads import *

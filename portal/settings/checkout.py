@@ -1,0 +1,1 @@
+"""Paying a premium by card or SBP."""

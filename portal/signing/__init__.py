@@ -1,0 +1,1 @@
+"""The e-signature agreement, frozen documents, signatures and their sealed PDFs."""
