@@ -18,7 +18,6 @@ app.conf.update(
     task_publish_retry=False,
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
-    worker_cancel_long_running_tasks_on_connection_loss=False,
     task_acks_late=True,
     task_reject_on_worker_lost=True,
     task_ignore_result=True,

@@ -19,16 +19,19 @@ _FAIL_FAST = {"max_retries": 0, "socket_connect_timeout": 2, "socket_timeout": 5
 
 
 def celery_settings(*, redis_url: str, data_folder: Path) -> dict[str, Any]:
+    if not redis_url and (socket_path := private_socket(data_folder)):
+        redis_url = f"redis+socket://{socket_path}"
     if redis_url:
-        return {"broker_url": redis_url, "broker_transport_options": _FAIL_FAST}
-    embedded = {"worker_enable_remote_control": False}
-    if socket_path := private_socket(data_folder):
-        return embedded | {
-            "broker_url": f"redis+socket://{socket_path}",
+        return {
+            "broker_url": redis_url,
             "broker_transport_options": _FAIL_FAST,
+            # A busy worker learns of a lost Redis only through this subscription. Without it, the worker
+            # fails to acknowledge its tasks, believes itself busy for ever, and never reconnects.
+            "worker_enable_remote_control": True,
         }
     messages = str(data_folder / "broker" / "messages")
-    return embedded | {
+    return {
+        "worker_enable_remote_control": False,
         "broker_url": "filesystem://",
         "broker_transport": "portal.running.file_transport:Transport",
         "broker_transport_options": {"data_folder_in": messages, "data_folder_out": messages},

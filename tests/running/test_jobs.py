@@ -81,13 +81,15 @@ def test_workers_outlive_the_brokers_own_kind_of_failure(cabinet, broker):
     """Files get half-written messages; Redis comes back empty."""
     supervisor = cabinet.process.pid
     workers = [child_running(supervisor, f"roles worker {queue}") for queue in ("urgent", "bulk")]
+    # The hard case: one worker is idle, and the other is full and finishes while the broker is away.
+    for name in ("busy-1", "busy-2"):
+        order(cabinet, name, "bulk", held=True)
+        wait_for(cabinet, f"{name}.started")
     if broker == "files":
         for queue in ("urgent", "bulk"):
             (cabinet.data_folder / "broker" / "messages" / f"0.{queue}.msg").write_text('{"body": "W1td')
-        wait_until(lambda: cabinet.output.count("Dropped the damaged message") == 2, "both to be read")
     elif broker == "redis":
         os.kill(child_running(supervisor, "unixsocket"), signal.SIGKILL)
-        wait_until(lambda: "The broker stopped" in cabinet.output, "the supervisor to notice")
     else:
         with redis.Redis.from_url(cabinet.variables["REDIS_URL"]) as client:
             client.flushdb()
@@ -95,8 +97,12 @@ def test_workers_outlive_the_brokers_own_kind_of_failure(cabinet, broker):
             for other in client.client_list():
                 if other["db"] == database and int(other["id"]) != client.client_id():
                     client.client_kill_filter(_id=other["id"])
+    for name in ("busy-1", "busy-2"):
+        (cabinet.data_folder / f"{name}.hold").unlink()
 
     assert_both_queues_work(cabinet, "after-failure")
+    noticed = {"files": "Dropped the damaged message"}.get(broker, "Connection to broker lost")
+    wait_until(lambda: cabinet.output.count(noticed) >= 2, "both workers to have met the failure", seconds=10)
     assert survivors(workers) == set(workers)
 
 
