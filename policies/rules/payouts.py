@@ -25,7 +25,7 @@ from policies.rules.tally import CONTRACT, NotKnown, Tally
 
 
 def scheduled_payouts(policy: Policy, on: date, *, since: date = date.min) -> tuple[ScheduledPayout, ...]:
-    """Coupons and pensions dated from `since` to `on`, paid or not. Those that come to nothing are left out."""
+    """Coupons and pensions dated from `since` to `on`, paid or not. Zeros are left out."""
     history = policy.history(on)
     found = [*_coupons(history, since), *_pensions(history, since), *_income_after_death(history, since)]
     return tuple(sorted((one for one in found if one.amount != 0), key=lambda one: one.date))

@@ -214,7 +214,7 @@ class Record(Strict):
     def _shares_add_up(cls, beneficiaries: tuple[Beneficiary, ...]) -> tuple[Beneficiary, ...]:
         shares = [one.share for one in beneficiaries if one.share is not None]
         # Thirds are printed as 0.33 or 0.3333; the split is in proportion, so nothing is lost.
-        if shares and (len(shares) != len(beneficiaries) or abs(sum(shares) - 1) > Decimal("0.01")):
+        if shares and (len(shares) != len(beneficiaries) or abs(sum(shares, Decimal(-1))) > Decimal("0.01")):
             raise ValueError("доли нужны у всех выгодоприобретателей или ни у кого, и в сумме они дают 1")
         return beneficiaries
 

@@ -100,7 +100,7 @@ def _spelt(value: Any) -> str:
 
 
 def file_schema() -> str:
-    """The JSON Schema of one file. It may inherit any key or remove it with null, so only `id` is required."""
+    """The JSON Schema of one file. Any key may be inherited or removed with null, so only `id` is needed."""
     schema = Programme.model_json_schema()
     for model in (schema, *schema["$defs"].values()):
         model.pop("required", None)

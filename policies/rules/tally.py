@@ -18,7 +18,7 @@ class NotKnown(Exception):
 
 def rounded(amount: Fraction | Decimal) -> Decimal:
     """Half-up to the kopeck, from an exact value."""
-    if abs(amount) >= _IMPLAUSIBLE:
+    if not -_IMPLAUSIBLE < amount < _IMPLAUSIBLE:
         raise NotKnown("исходные данные дают неправдоподобную сумму и проверяются")
     return from_minor_units((Fraction(amount) * 200 + 1) // 2)
 

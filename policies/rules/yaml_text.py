@@ -65,7 +65,7 @@ class _Reader:
     def read(self, text: str) -> Any:
         try:
             for event in yaml.parse(text.removeprefix("\ufeff"), Loader=_LOADER):
-                self.line = event.start_mark.line + 1
+                self.line = event.start_mark.line + 1 if event.start_mark else self.line
                 self._take(event)
         except yaml.MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else self.line

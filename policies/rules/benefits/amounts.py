@@ -42,12 +42,10 @@ def benefit(
         tally.add(f"Страховая выплата: {risk.label.lower()}", rule.clause, insured)
 
     if not (rule.hospital or rule.injuries or rule.illnesses):
+        # A worse disability group pays the difference; any other such risk pays once.
         earlier = total_of(one.amount for one in paid_before(history, risk))
-        tally.deduct(
-            "Уже выплачено по этому риску",
-            rule.clause,
-            earlier if rule.groups or not earlier else tally.total,
-        )
+        if earlier:
+            tally.deduct("Уже выплачено по этому риску", rule.clause, earlier if rule.groups else tally.total)
     for cap in caps:
         if cap.unit == "money":
             tally.lower_to(f"{cap.label}: сверх остатка не выплачивается", cap.clause, cap.left)

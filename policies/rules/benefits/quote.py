@@ -108,7 +108,10 @@ def _judge_risks(award: Award, history: History, facts: ClaimFacts) -> None:
     if facts.outcome is Outcome.DISABILITY and facts.group is None:
         # A disabled child is given no group.
         listed = [risk for risk in listed if not risks[risk].groups] or listed
-    if not listed:
+    pension, rules = history.record.pension, history.programme.pensions
+    if rules and pension and pension.variant == "disability" and facts.outcome is Outcome.DISABILITY:
+        award.tally.note("Пенсия по инвалидности назначается отдельно от этой суммы", rules.disability.clause)
+    elif not listed:
         award.tally.note(f"{facts.outcome.label}: страховая сумма по такому риску не установлена", CONTRACT)
     for risk in listed:
         rule = risks[risk]

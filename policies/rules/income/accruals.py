@@ -29,6 +29,8 @@ def income(policy: Policy, on: date) -> Income:
         if accrual.amount is not None:
             tally.add(f"Начислено на {format_date(day)}", parts[0].clause, accrual.amount)
     unknown = next((one.unknown for one in accruals if one.unknown), None)
+    if policy.programme.income and not history.record.income and history.record.payments_known_to == "none":
+        unknown = "сведения об инвестиционной стратегии ещё не загружены"
     last_day = last_earning_day(history)
     later = [day for plan in plans(history) for day in result_dates(plan) if on < day <= last_day]
     called = coupons.autocall(history)

@@ -25,7 +25,7 @@ from policies.rules.schema.income import Paid
 from policies.rules.schema.leaving import RateDay
 from policies.rules.schema.service import Trigger
 from policies.rules.tally import NotKnown, Tally, rounded, total_of
-from policies.rules.values import Risk
+from policies.rules.values import Channel, Risk
 from portal.basics.dates import add_years
 from portal.basics.money import ZERO
 from portal.basics.spelling import plural
@@ -47,6 +47,8 @@ _MONEY_EVENTS = (
     events.Amendment,
 )
 _ONLINE_TODAY = ExitRequest()
+# Counts under every rule book.
+_BY_HAND = ExitRequest(channel=Channel.OFFICE)
 
 
 def exit_quote(
@@ -180,11 +182,11 @@ def _losses(history: History, way: Departure, amount: Decimal | None) -> Iterato
 
 def better_exit(policy: Policy, on: date) -> BetterExit | None:
     """Compares what does not depend on the market: income is taken to stay as it is today."""
-    history, now = policy.history(on), exit_quote(policy, on)
+    history, now = policy.history(on), exit_quote(policy, on, _BY_HAND)
     amount = now.at_least if now.amount is None else now.amount
     if now.ends is None or amount is None or standing(history).paid_on is None:
         return None
-    way = departure(history, _ONLINE_TODAY)
+    way = departure(history, _BY_HAND)
     rises = {row.since for row in table_rows(history)} | {
         add_years(history.record.starts, nil_years(history)[0])
     }
@@ -200,7 +202,7 @@ def better_exit(policy: Policy, on: date) -> BetterExit | None:
             gain = _foreseeable(history, day, premiums, False) - today - premiums
             if gain <= 0:
                 continue
-            asked = departure(history, ExitRequest(requested=day))
+            asked = departure(history, ExitRequest(channel=Channel.OFFICE, requested=day))
             in_payout = history.programme.leaving.surrender.in_payout
             if asked.kind is ExitKind.REFUSED and in_payout:
                 return None

@@ -84,7 +84,8 @@ def standing(history: History) -> Standing:
     for charge in later:
         if charge.due >= horizon:
             break
-        if charge.paid_on is None or charge.paid_on > charge.due:
+        # One that was paid together with an older one was never the oldest, and leads to nothing.
+        if charge.paid_on is None or charge.paid_on > max(charge.due, oldest_from):
             if not _follow_late(history, result, charge, oldest_from, horizon, requests):
                 break
             result.cleared_on = max(result.cleared_on, charge.paid_on or date.min)

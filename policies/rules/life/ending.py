@@ -93,14 +93,17 @@ def _by_payments(history: History) -> Iterator[Ending]:
 
 def _by_time_or_death(history: History) -> Iterator[Ending]:
     life, plan, death = history.programme.life, pension_plan(history), history.death
-    if death and plan.outlives_insured:
+    is_survivors_term = plan.last_day == history.record.ends and any(
+        run.payee == "second_insured" for run in plan.runs
+    )
+    if death and plan.outlives_insured and not is_survivors_term:
         if plan.last_day:
             label = "Выплаты после смерти застрахованного окончены"
             yield Ending(
                 Cause.DEATH, plan.last_day, plan.last_day + DAY, death.date, label, life.death.clause
             )
         return
-    if death:
+    if death and not plan.outlives_insured:
         label = "Договор прекращён со смертью застрахованного"
         yield Ending(Cause.DEATH, death.date, death.date, death.date, label, life.death.clause)
     if last := history.record.ends or plan.last_day:

@@ -98,7 +98,8 @@ def _running_state(history: History, paid: Standing, tally: Tally) -> dict[str, 
     if paid.debt and not (history.death and pension_plan(history).outlives_insured):
         debt, clause = paid.debt, (life.grace or life.lapse).clause
         tally.note("Не уплачен взнос со сроком", clause, day=debt.charge.due)
-        tally.add("Задолженность", clause, schedule(history).unpaid_before(today))
+        known_to = min(today - DAY, payments_known_to(history))
+        tally.add("Задолженность", clause, schedule(history).unpaid_before(known_to + DAY))
         has_grace = debt.grace_ends > debt.charge.due
         if has_grace:
             tally.note("Последний день льготного периода", clause, day=debt.grace_ends)
@@ -133,7 +134,7 @@ def _late_since(history: History, paid: Standing, charge: Charge, in_grace: bool
 def _if_unpaid(history: History, paid: Standing, charge: Charge) -> Step:
     life = history.programme.life
     if paid.paid_on is None:
-        label = f"Если взнос не поступит полностью по {format_date(paid.first_deadline)}, договор не вступит в силу."
+        label = f"{_unless_paid_by(paid.first_deadline)}, договор не вступит в силу."
         return Step(label=label, clause=life.first_premium.clause)
     if paid.debt and paid.debt.notice_ends and not converts(history, charge, paid.debt.grace_ends + DAY):
         label = f"Если долг не будет погашен по {format_date(paid.debt.notice_ends)}, договор прекратится."
@@ -143,7 +144,7 @@ def _if_unpaid(history: History, paid: Standing, charge: Charge) -> Step:
         return Step(
             label="Пока долг не погашен, страховщик вправе прекратить договор.", clause=life.lapse.clause
         )
-    opening = f"Если взнос не поступит полностью по {format_date(last_day)}"
+    opening = _unless_paid_by(last_day)
     if life.paid_up and converts(history, charge, last_day + DAY):
         label = (
             f"{opening}, договор станет оплаченным: взносов больше не будет, а страховые суммы уменьшатся."
@@ -151,6 +152,10 @@ def _if_unpaid(history: History, paid: Standing, charge: Charge) -> Step:
         return Step(label=label, clause=life.paid_up.clause)
     outcome = "договор прекратится" if life.lapse.automatic else "страховщик будет вправе прекратить договор"
     return Step(label=f"{opening}, {outcome}.", clause=life.lapse.clause)
+
+
+def _unless_paid_by(day: date) -> str:
+    return f"Если взнос не поступит полностью по {format_date(day)} включительно"
 
 
 def instalments(policy: Policy, on: date) -> tuple[Instalment, ...]:

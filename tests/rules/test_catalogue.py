@@ -1,0 +1,116 @@
+import json
+import re
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+import policies.rules
+from policies.rules import engine
+from policies.rules.catalogue import Catalogue, Programme, ProgrammeError, UnknownProgramme
+from policies.rules.record import Record
+from policies.rules.sheet import SCHEMA_FILE, file_schema, sheet
+from tests.rules.contracts import CATALOGUE, SINGLE, day
+
+OWN = "id: own\nextends: investment-2\ntitle: Своя программа\n"
+
+
+def catalogue_with(folder, **files):
+    for name, text in files.items():
+        (folder / f"{name.replace('_', '@')}.yaml").write_text(text, encoding="utf-8")
+    return Catalogue(folder)
+
+
+def record_of(**changes):
+    return Record.model_validate(SINGLE | {"programme": "own", "surrender_values": []} | changes)
+
+
+def test_there_are_23_programmes_with_different_names():
+    titles = {CATALOGUE.editions(one)[0].title for one in CATALOGUE.ids()}
+    assert len(CATALOGUE.ids()) == len(titles) == 23
+
+
+@pytest.mark.parametrize("programme_id", CATALOGUE.ids())
+def test_a_programme_survives_storage_and_its_sheet_cites_every_rule(programme_id):
+    (programme,) = CATALOGUE.editions(programme_id)
+    stored = Programme.model_validate(json.loads(json.dumps(programme.model_dump(mode="json"))))
+    assert stored == programme
+    assert stored.digest == programme.digest
+    assert programme.papers["claim"]
+    assert programme.warnings
+    rules = [row for row in sheet(programme) if row.section != "Общие сведения"]
+    assert len(rules) > 100
+    assert [row for row in rules if not row.clause or re.search("[a-z]{4}", row.label)] == []
+
+
+def test_no_engine_code_names_a_programme():
+    ids = [one for one in CATALOGUE.ids() if "-" in one]
+    sources = {path: path.read_text() for path in Path(policies.rules.__file__).parent.rglob("*.py")}
+    assert len(sources) > 30
+    assert [(path.name, one) for path, text in sources.items() for one in ids if one in text] == []
+
+
+def test_the_published_schema_is_current():
+    assert SCHEMA_FILE.read_text(encoding="utf-8") == file_schema(), "run: python -m policies.rules.sheet"
+
+
+def test_a_new_programme_needs_only_a_file(tmp_path):
+    scales = '[{clause: п. 1, years_left: {0: "1", 1: "1", 2: "1", 3: "0.95", 4: "0.9"}}]'
+    text = OWN + "leaving:\n  cooling_off: {length: {working_days: 20}}\n"
+    text += f"  surrender:\n    value:\n      scales: {scales}"
+    catalogue, record = catalogue_with(tmp_path, own=text), record_of()
+    policy = engine.Policy(record, catalogue.programme_for(record))
+    assert "own" in catalogue.ids()
+    assert engine.status(policy, day("2023-06-05")).cooling_off_ends == day("2023-06-23")
+    assert engine.exit_quote(policy, day("2024-07-01")).amount == Decimal("950000.00")
+
+
+def test_a_contract_keeps_the_edition_of_its_day_or_the_one_it_names(tmp_path):
+    later = 'id: own\nextends: own\nedition: "2"\nsince: 2024-01-01\ntitle: Новая редакция'
+    catalogue = catalogue_with(tmp_path, own=OWN, own_2=later)
+    old, new = catalogue.editions("own")
+    assert catalogue.programme_for(record_of()) is old
+    assert catalogue.programme_for(record_of(concluded="2024-01-01")) is new
+    assert catalogue.programme_for(record_of(edition="2")) is new
+    assert old.digest != new.digest
+    with pytest.raises(UnknownProgramme, match="нет редакции «3»"):
+        catalogue.programme_for(record_of(edition="3"))
+
+
+@pytest.mark.parametrize("name", ["no-such", "base/investment", "papers/pension"])
+def test_only_a_whole_programme_can_be_a_contracts(name):
+    with pytest.raises(UnknownProgramme, match="нет программы"):
+        CATALOGUE.programme_for(record_of(programme=name))
+
+
+GAP = """leaving:
+  surrender:
+    value:
+      scales:
+        - clause: п. 1
+          years_left: {0: "1", 2: "1"}
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"{OWN}life:\n  lapse:\n    autmatic: true", "строка 6: life.lapse.autmatic: такого поля нет"),
+        (OWN + GAP, "строка 9: .*пропуск в таблице: нет строки 1"),
+        (f"{OWN}life:\n  grace: {{days: 10}}", "строка 5: life.grace.clause: не заполнено"),
+        ("id: own\nextends: other", "строка 2: extends образует цикл"),
+        ("id: own\nextends: nothing", "строка 2: extends: нет программы «nothing»"),
+        ("id: mine\nextends: pension", "строка 1: id должен совпадать"),
+        (f"{OWN}title: Ещё раз", "строка 4: ключ «title» повторяется"),
+        (f"{OWN}deadlines: {{claim_payment: null}}", "нет сроков с длиной: claim_payment"),
+    ],
+)
+def test_a_fault_names_its_file_line_and_cause(tmp_path, text, message):
+    catalogue = catalogue_with(tmp_path, own=text, other="id: other\nextends: own")
+    with pytest.raises(ProgrammeError, match=rf"(own|other)\.yaml, .*{message}"):
+        catalogue.programme_for(record_of())
+
+
+def test_a_built_in_programme_cannot_be_replaced_in_silence(tmp_path):
+    with pytest.raises(ProgrammeError, match="занято встроенной"):
+        catalogue_with(tmp_path, pension="id: pension").ids()
