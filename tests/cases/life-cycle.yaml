@@ -257,3 +257,14 @@
   ask:
     - {question: claim, date: 2026-03-02, given: {outcome: death, event_date: 2025-12-01}, expect: {total: "0.00"}}
     - {question: claim, date: 2026-03-02, given: {outcome: death, event_date: 2026-01-20}, expect: {benefits: {death: "120000.00"}}}
+
+- name: the savings account joins a surrender only until it has become pension
+  clauses: "S2.11, S2.12"
+  contract:
+    <<: *couple
+    pension: {first: 2025-01-20, frequency: monthly}
+    surrender_values: [{from: 2023-01-01, amount: "1500000.00"}]
+    events: [*couple_paid, {date: 2024-02-12, kind: top_up, amount: "100000.00"}, {date: 2024-12-31, kind: savings_interest, amount: "4000.00"}]
+  ask:
+    - {question: exit, date: 2025-01-19, expect: {amount: "1601000.00"}}
+    - {question: exit, date: 2025-01-20, expect: {amount: "1500000.00"}}

@@ -7,9 +7,11 @@ import pytest
 
 import policies.rules
 from policies.rules import engine
+from policies.rules.cases import check_case
 from policies.rules.catalogue import Catalogue, Programme, ProgrammeError, UnknownProgramme
 from policies.rules.record import Record
 from policies.rules.sheet import SCHEMA_FILE, file_schema, sheet
+from policies.rules.yaml_text import load_yaml
 from tests.rules.contracts import CATALOGUE, SINGLE, day
 
 OWN = "id: own\nextends: investment-2\ntitle: Своя программа\n"
@@ -114,3 +116,11 @@ def test_a_fault_names_its_file_line_and_cause(tmp_path, text, message):
 def test_a_built_in_programme_cannot_be_replaced_in_silence(tmp_path):
     with pytest.raises(ProgrammeError, match="занято встроенной"):
         catalogue_with(tmp_path, pension="id: pension").ids()
+
+
+def test_the_manuals_programme_passes_the_manuals_case(tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "programmes.md").read_text(encoding="utf-8")
+    programme, edition, cases = re.findall(r"```yaml\n(.*?)```", manual, flags=re.DOTALL)
+    catalogue = catalogue_with(tmp_path, **{"steady-5": programme, "steady-5_2027": edition})
+    assert [one.edition for one in catalogue.editions("steady-5")][-1] == "2027"
+    assert check_case(load_yaml(cases)[0], catalogue) == []

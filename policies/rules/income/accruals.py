@@ -18,6 +18,8 @@ from portal.basics.money import ZERO
 from portal.basics.spelling import format_date
 
 BONDS = (Variant.BOND, Variant.COUPON_BOND)
+# The formulas in which each result depends on those before it.
+IN_TURN = {Variant.MEMORY_COUPON: coupons.memory_coupons, Variant.AUTOCALL_NOTE: coupons.note_coupons}
 
 
 def income(policy: Policy, on: date) -> Income:
@@ -96,9 +98,8 @@ def outlives_insured(plan: Plan) -> bool:
 
 
 def earnings_of(plan: Plan) -> Iterator[Earning]:
-    in_turn = {Variant.MEMORY_COUPON: coupons.memory_coupons, Variant.AUTOCALL_NOTE: coupons.note_coupons}
-    series = in_turn[plan.variant](plan) if plan.variant in in_turn else None
-    # Each coupon depends on those before it, so one missing price leaves the later ones unknown too.
+    series = IN_TURN[plan.variant](plan) if plan.variant in IN_TURN else None
+    # In a series, one missing price leaves the later results unknown too.
     broken = ""
     for position, day in enumerate(result_dates(plan)):
         if day > plan.history.today:

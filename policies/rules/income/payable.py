@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from datetime import date
+from typing import Literal
 
 from policies.rules.events import Benefit, Bonus, IncomeOverride, OptionValue
 from policies.rules.exchange import roubles_at_conclusion
 from policies.rules.income import funds
 from policies.rules.income.accruals import (
     BONDS,
+    IN_TURN,
     default_step,
     earnings,
     override_step,
@@ -18,13 +20,13 @@ from policies.rules.income.coupons import autocall
 from policies.rules.income.strategy import Earning, Plan, plans
 from policies.rules.life.premiums import contracted_premium
 from policies.rules.policy import History
-from policies.rules.schema.income import Paid, Variant
+from policies.rules.schema.income import Paid
 from policies.rules.tally import NotKnown, Tally, total_of
 from policies.rules.values import Risk
 from portal.basics.dates import DAY, add_months
 from portal.basics.spelling import format_date
 
-_IN_TURN = (Variant.MEMORY_COUPON, Variant.AUTOCALL_NOTE)
+EarlyEnd = Literal["death", "uncovered_death", "surrender", "termination"]
 
 
 def add_survival_income(
@@ -58,8 +60,8 @@ def add_survival_income(
             _note_delay(tally, plan, last)
 
 
-def add_early_income(tally: Tally, history: History, *, ends: date, decided: date, cause: str) -> None:
-    """`cause` is `death`, `uncovered_death`, `surrender` or `termination`; `ends` is its day."""
+def add_early_income(tally: Tally, history: History, *, ends: date, decided: date, cause: EarlyEnd) -> None:
+    """`ends` is the day of the death or termination, and `decided` that of its approval."""
     rules = history.programme.income
     if rules is None:
         return
@@ -79,7 +81,7 @@ def add_early_income(tally: Tally, history: History, *, ends: date, decided: dat
         settled = _settled_to(history, Risk.ANNUITY)
         add_earnings(tally, (one for one in earnings(history) if settled < one.day <= ends))
     for plan in carrying:
-        if plan.rule.ends_early and plan.variant not in _IN_TURN:
+        if plan.rule.ends_early and plan.variant not in IN_TURN:
             counted_from = decided if is_death or plan.rule.sale_working_days else ends
             add_earnings(tally, [earning := _cut_short(plan, counted_from, by_holder=cause == "surrender")])
             _note_delay(tally, plan, earning.day)

@@ -167,7 +167,9 @@ def _losses(history: History, way: Departure, amount: Decimal | None) -> Iterato
     currency, rules = history.record.currency, history.programme.income
     if amount is not None and (shortfall := money_received(history) - amount) > 0:
         label = "Выплата меньше уплаченных взносов на"
-        yield Step(label=label, clause=way.steps[-1].clause, amount=shortfall, currency=currency)
+        clause = history.programme.leaving.surrender.value.clause
+        clause = way.steps[-1].clause if way.kind is ExitKind.COOLING_OFF else clause
+        yield Step(label=label, clause=clause, amount=shortfall, currency=currency)
     for line in cover(history.policy, history.today):
         is_payment = line.risk in (Risk.SURVIVAL, Risk.ANNUITY, Risk.PENSION)
         label = f"{'Не будет выплаты' if is_payment else 'Прекратится защита'}: {line.risk.label.lower()}"

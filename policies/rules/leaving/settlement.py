@@ -27,7 +27,10 @@ def value_before_income(
     bonus, agreed = history.programme.bonus, history.record.terms.bonus_with_surrender
     if bonus and (bonus.with_surrender if agreed is None else agreed):
         add_bonus(tally, history, day)
-    add_savings(tally, history)
+    pension = history.record.pension
+    # With the first pension the savings account has become part of it.
+    if not (pension and pension.first and pension.first <= day):
+        add_savings(tally, history)
     return tally
 
 
