@@ -14,6 +14,13 @@ logger = logging.getLogger(__name__)
 
 def file_store(content: File[Any], *, name: str, content_type: str, now: datetime) -> StoredFile:
     """The bytes are written before the row, so a row never points at nothing. Best called before a transaction."""
+    stored = bytes_store(content, name=name, content_type=content_type, now=now)
+    stored.save()
+    return stored
+
+
+def bytes_store(content: File[Any], *, name: str, content_type: str, now: datetime) -> StoredFile:
+    """Writes the bytes, and returns their row unsaved."""
     digest = hashlib.sha256()
     for chunk in content.chunks():
         digest.update(chunk)
@@ -28,5 +35,4 @@ def file_store(content: File[Any], *, name: str, content_type: str, now: datetim
         raise Refusal(
             "Не получилось сохранить файл: сбой на нашей стороне. Попробуйте ещё раз позже."
         ) from error
-    stored.save()
     return stored
