@@ -1,0 +1,99 @@
+"""Every route, found by walking the URL configuration, so that a new one cannot be left out."""
+
+import re
+from uuid import uuid4
+
+import pytest
+from django.urls import URLResolver, get_resolver
+
+from policies.applications.models import Attachment
+from portal.signing.models import Signature
+from tests.support.journeys import draft, page_of, scan, sign
+
+PUBLIC = {
+    "/",  # only sends a visitor on, to sign-in or the demo
+    "/healthz",
+    "/sign-in/",
+    "/sign-in/code/",
+    "/activate/",
+    "/activate/code/",
+    "/activate/account/",
+    "/admin/login/",
+}
+PUBLIC_PREFIXES = ("/demo/",)
+# Parameters that name no customer's object.
+PLAIN = {"kind_name": "exit", "page": "1"}
+_PARAMETER = re.compile(r"\(\?P<(\w+)>[^)]*\)|<(?:\w+:)?(\w+)>")
+
+
+def walk(patterns, prefix="/"):
+    for pattern in patterns:
+        route = prefix + str(pattern.pattern).strip("^$")
+        if isinstance(pattern, URLResolver):
+            yield from walk(pattern.url_patterns, route)
+        else:
+            yield route, pattern.callback
+
+
+ROUTES = dict(walk(get_resolver().url_patterns))
+GUARDED = [route for route in ROUTES if route not in PUBLIC and not route.startswith(PUBLIC_PREFIXES)]
+OF_CUSTOMERS = [route for route in GUARDED if "<uuid:" in route and not route.startswith("/admin/")]
+
+
+def address(route, values):
+    def value(match):
+        name = match[1] or match[2]
+        if name in values:
+            return str(values[name])
+        return str(uuid4()) if "uuid:" in match[0] else "accounts" if name == "app_label" else "1"
+
+    return _PARAMETER.sub(value, route)
+
+
+@pytest.fixture
+def annas(anna, contract):
+    """One of everything that a route can name."""
+    application = draft(anna, contract)
+    anna.post(page_of(application, "papers"), {"paper_other": scan()})
+    sign(anna, application)
+    return {
+        **PLAIN,
+        "contract_id": contract.public_id,
+        "application_id": application.public_id,
+        "document_id": Signature.objects.get().document.public_id,
+        "attachment_id": Attachment.objects.get().public_id,
+    }
+
+
+def test_exactly_the_listed_routes_are_public():
+    marked = {route for route, view in ROUTES.items() if not getattr(view, "login_required", True)}
+    assert {route for route in marked if not route.startswith(PUBLIC_PREFIXES)} == PUBLIC
+
+
+def test_every_other_route_sends_a_visitor_to_sign_in(client, annas):
+    assert len(GUARDED) > 50
+    for route in GUARDED:
+        for send in (client.get, client.post):
+            response = send(address(route, annas))
+            assert response.status_code == 302 and response.url.startswith("/sign-in/"), route
+
+
+def test_another_customers_object_looks_like_a_missing_one(anna, boris, annas):
+    assert len(OF_CUSTOMERS) > 10
+    for route in OF_CUSTOMERS:
+        unknown = {one or other for one, other in _PARAMETER.findall(route)} - annas.keys()
+        assert not unknown, f"Give the `annas` fixture a value for {unknown}, which {route} needs"
+        url = address(route, annas)
+        assert {boris.get(url).status_code, boris.post(url).status_code} <= {404, 405}, route
+        assert 404 in {boris.get(url).status_code, boris.post(url).status_code}, route
+        assert anna.get(url).status_code in {200, 302, 405}, route
+
+
+def test_staff_cannot_act_on_a_customers_pages(clerk, annas):
+    for route in OF_CUSTOMERS:
+        assert clerk.post(address(route, annas)).status_code in {404, 405}, route
+
+
+def test_no_customer_opens_the_admin(anna, annas):
+    for route in (route for route in ROUTES if route.startswith("/admin/") and "logout" not in route):
+        assert anna.get(address(route, annas), follow=True).status_code == 403, route
