@@ -14,6 +14,7 @@ from pydantic import BaseModel
 
 from policies.applications.models import Application, Submission
 from policies.billing.payouts import Owed
+from policies.contracts.models import Contract
 from policies.contracts.selectors import Holding, holding_of
 from policies.rules.answers import FilingRule, Step
 from policies.rules.events import Event
@@ -69,6 +70,8 @@ class Questions(Form):
     def __init__(self, *args: Any, matter: Matter, on_paper: bool = False, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.matter, self.on_paper = matter, on_paper
+        if not self.is_bound and matter.application.is_unfiled:
+            self.initial.update(matter.kind.prefilled(matter))
         self.initial.update(matter.answers)
 
     def context(self) -> dict[str, Any]:
@@ -102,6 +105,10 @@ class Settlement:
     payouts: Sequence[Owed] = ()
     events: Sequence[Event] = ()
     obstacle: str = ""
+    # Why a second person must approve it too.
+    second_approval: str = ""
+    # The grounds on which a part of the request is refused, each with its clause.
+    refused: Sequence[Step] = ()
 
     def fingerprint(self) -> str:
         """Differs whenever the money, its destination or the effect does."""
@@ -125,6 +132,15 @@ class Kind(ABC):
     pages: ClassVar[Sequence[type[Questions]]]
     # What staff establish before approving.
     findings: ClassVar[type[Questions]] = Questions
+    # It may speak of health: only the applicant and `role` read its answers, papers and letters.
+    confidential: ClassVar[bool] = False
+
+    def may_file(self, person: Person, contract: Contract) -> bool:
+        return contract.holder_id == person.pk
+
+    def prefilled(self, matter: Matter) -> Mapping[str, Any]:
+        """Answers that are known already, offered until the applicant gives their own."""
+        return {}
 
     def slot(self, matter: Matter) -> str:
         """Applications with the same slot ask for the same thing: only one is open, and a paper copy joins it."""
@@ -133,6 +149,10 @@ class Kind(ABC):
     def obstacle(self, holding: Holding, today: date) -> str:
         """Why the holder cannot start or file one today, as a sentence; empty if they can. Makes no query."""
         return ""
+
+    def applicants_obstacle(self, matter: Matter) -> str:
+        """The same for this application's own applicant, who may not be the holder."""
+        return self.obstacle(matter.holding, matter.today) if matter.application.contract_id else ""
 
     @abstractmethod
     def filing(self, matter: Matter) -> FilingRule:
@@ -165,6 +185,9 @@ class Kind(ABC):
     @abstractmethod
     def settlement(self, matter: Matter, findings: Mapping[str, Any]) -> Settlement:
         """What approving it now would pay and record. Changes nothing."""
+
+    def on_approving(self, matter: Matter, findings: Mapping[str, Any], *, actor: User) -> None:  # noqa: B027
+        """Keep the kind's own record of the approval. The settlement's events are not in force yet."""
 
     def withdrawal_losses(self, matter: Matter) -> list[str]:
         """What the applicant gives up by withdrawing, a sentence each."""

@@ -57,7 +57,7 @@ def application_start(
         if not rival.is_unfiled or rival.applicant != applicant:
             raise Refusal(f"Такое заявление уже подано: {rival}.")
         return application_answer(application_id=rival.pk, answers=answers, now=now)
-    if obstacle := kind.obstacle(matter.holding, matter.today):
+    if obstacle := kind.applicants_obstacle(matter):
         raise Refusal(obstacle)
     application.draft, application.slot = dict(answers), kind.slot(matter)
     application.save()
@@ -160,11 +160,7 @@ def draft_discard(*, application_id: int, now: datetime) -> Application:
 
 def check_can_file(matter: Matter) -> None:
     kind, application = matter.kind, matter.application
-    if (
-        application.is_unfiled
-        and application.contract_id
-        and (obstacle := kind.obstacle(matter.holding, matter.today))
-    ):
+    if application.is_unfiled and (obstacle := kind.applicants_obstacle(matter)):
         raise Refusal(obstacle)
     for page in kind.pages:
         form = page(matter.answers, matter=matter)

@@ -90,6 +90,7 @@ def application_approve(
         decided_by=actor,
         decided_at=now,
     )
+    matter.kind.on_approving(matter, findings, actor=actor)
     if contract := application.contract:
         events_append(
             contract_id=contract.pk,

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
@@ -14,7 +14,7 @@ from policies.applications.models import Application
 from policies.applications.selectors import attachments_of
 from policies.applications.services import drafting
 from policies.applications.views.access import own_application, own_draft
-from policies.contracts.selectors import holding_for
+from policies.contracts.models import Contract
 from policies.rules.papers import Paper
 from portal.accounts.selectors import signed_in_person
 from portal.core.forms import Form, ParagraphField, posted
@@ -26,12 +26,12 @@ _OTHER = Paper(title="Другие документы", why="Всё, что вы
 
 def start(request: HttpRequest, contract_id: UUID, kind_name: str) -> HttpResponse:
     person, now = signed_in_person(request), timezone.now()
-    holding = holding_for(holder=person, public_id=contract_id)
+    contract = get_object_or_404(Contract, public_id=contract_id)
     kind = next((kind for kind in all_kinds() if kind.name == kind_name), None)
-    if kind is None:
+    if kind is None or not kind.may_file(person, contract):
         raise Http404
     matter = Matter.as_drafted(
-        drafting.application_blank(kind, contract=holding.contract, applicant=person, now=now), now
+        drafting.application_blank(kind, contract=contract, applicant=person, now=now), now
     )
     earlier = drafting.open_in_slot(matter)
     if earlier and earlier.applicant == person and not (earlier.is_unfiled and request.method == "POST"):
@@ -40,14 +40,14 @@ def start(request: HttpRequest, contract_id: UUID, kind_name: str) -> HttpRespon
             if earlier.is_unfiled
             else redirect(earlier)
         )
-    if obstacle := kind.obstacle(holding, matter.today):
+    if obstacle := kind.applicants_obstacle(matter):
         messages.error(request, obstacle)
-        return redirect(holding.contract)
+        return redirect(contract if contract.holder_id == person.pk else "applications:list")
     form = kind.pages[0](posted(request), matter=matter)
     if form.is_valid():
         with form.catching_refusals():
             application = drafting.application_start(
-                kind, contract=holding.contract, applicant=person, answers=form.answers(), now=now
+                kind, contract=contract, applicant=person, answers=form.answers(), now=now
             )
             return _after_page(application, 1)
     return _questions_page(request, form, 1)

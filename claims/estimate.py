@@ -1,0 +1,55 @@
+"""What a claimant can be told before any decision: which risks may pay, and about how much."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from claims import payees
+from claims.facts import facts_of
+from claims.models import Award
+from claims.reported import Reported, is_reported
+from policies.applications.kinds import Matter
+from policies.rules import engine
+from policies.rules.answers import ClaimQuote, Step
+from policies.rules.benefits.conditions import objection
+from policies.rules.life.sums import is_listed
+from policies.rules.tally import NotKnown
+
+
+@dataclass(frozen=True)
+class Estimate:
+    risks: list[Step]
+    # The claimant's own share, never the whole.
+    amount: Decimal | None
+    unknown: str | None
+    currency: str
+    among_heirs: bool
+
+
+def estimate_of(matter: Matter) -> Estimate | None:
+    policy, place = matter.holding.policy, payees.place_of(matter)
+    try:
+        facts = facts_of(matter, {})
+    except NotKnown:
+        return None
+    history = policy.history(max(matter.today, facts.event_date))
+    risks = [
+        objection(history, facts, risk, rule)
+        or Step(label=f"{risk.label}: выплата возможна", clause=rule.clause)
+        for risk, rule in policy.programme.risks.items()
+        if facts.outcome in rule.outcomes and is_listed(history, risk)
+    ]
+    award = Award.objects.filter(
+        contract=matter.holding.contract, event_key=Reported.among(matter.answers).key
+    ).first()
+    quote = (
+        ClaimQuote.model_validate(award.quote) if award else engine.claim_quote(policy, matter.today, facts)
+    )
+    shares = dict(zip(map(payees.key_of, quote.recipients), quote.payees, strict=False))
+    return Estimate(
+        risks, shares.get(place.key), quote.unknown, policy.record.currency, place.key == payees.HEIRS
+    )
+
+
+def estimate_context(matter: Matter) -> dict[str, Any]:
+    return {"estimate": estimate_of(matter)} if is_reported(matter.answers) else {}

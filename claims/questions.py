@@ -1,0 +1,198 @@
+"""What a claimant is asked."""
+
+from datetime import date
+from typing import Any
+
+from django import forms
+
+from claims import payees
+from claims.checklist import worth_asking
+from claims.estimate import estimate_context
+from claims.reported import Reported, is_reported
+from claims.survival import claimable_payments
+from policies.applications.bank_questions import BankQuestions
+from policies.applications.kinds import Questions
+from policies.billing.bank_details import BankDetailsForm
+from policies.rules.papers import Circumstance
+from policies.rules.record import ScheduledAmount
+from policies.rules.values import Cause, Outcome
+from portal.basics.money import format_money
+from portal.basics.spelling import format_date
+from portal.core.forms import DayField, LineField, OneOfField, ParagraphField, SeveralOfField
+
+
+def group_field() -> forms.Field:
+    choices = [
+        ("", "Не установлена, или это ребёнок"),
+        ("1", "I группа"),
+        ("2", "II группа"),
+        ("3", "III группа"),
+    ]
+    return forms.ChoiceField(label="Группа инвалидности", choices=choices, required=False)
+
+
+def days_field() -> forms.Field:
+    return forms.IntegerField(label="Дней в больнице", min_value=0, max_value=36_600, required=False)
+
+
+class NoticeQuestions(Questions):
+    heading = "Что случилось"
+    outcome = OneOfField(label="Событие")
+    event_date = DayField(
+        label="Дата события",
+        help_text="День травмы, диагноза, установления инвалидности, смерти или первый день в больнице.",
+    )
+    description = ParagraphField(
+        label="Как это произошло", help_text="Коротко, своими словами.", required=False
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        outcomes = payees.applicants_outcomes(self.matter, on_paper=self.on_paper)
+        # What was filed stays valid, whatever has happened to the contract since.
+        if filed := self.matter.application.answers.get("outcome"):
+            outcomes = list(dict.fromkeys([*outcomes, Outcome(filed)]))
+        self.set_choices("outcome", [(one.value, one.label) for one in outcomes])
+        if len(outcomes) == 1:
+            self.initial.setdefault("outcome", outcomes[0].value)
+
+    def clean_event_date(self) -> date:
+        day: date = self.cleaned_data["event_date"]
+        if day > self.matter.today:
+            raise forms.ValidationError("Эта дата ещё не наступила. Проверьте день, месяц и год")
+        return day
+
+
+class EventQuestions(NoticeQuestions):
+    cause = OneOfField(label="Причина", choices=Cause.choices())
+    accident_date = DayField(
+        label="Дата несчастного случая", help_text="Если он произошёл раньше самого события.", required=False
+    )
+    field_order = ["outcome", "event_date", "cause", "accident_date"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["cause"].required = not self.on_paper
+        applicant, contract = self.matter.application.applicant, self.matter.holding.contract
+        if self.on_paper or applicant is None or applicant.pk == contract.holder_id:
+            return
+        # A parent may claim both for themselves and for a child, and those are two claims.
+        places = payees.choices_for(self.matter, Outcome.DEATH, self.matter.today)
+        if len(places) > 1 and not self.matter.application.pk:
+            self.fields["payee"] = OneOfField(
+                label="За кого вы подаёте заявление", choices=[(one.key, str(one)) for one in places]
+            )
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        accident, event = self.cleaned_data.get("accident_date"), self.cleaned_data.get("event_date")
+        if accident and event and accident > event:
+            self.add_error("accident_date", "Несчастный случай не может быть позже самого события")
+        return self.cleaned_data
+
+
+class CircumstanceQuestions(Questions):
+    heading = "Обстоятельства"
+    intro_template = "claims/estimate.html"
+    circumstances = SeveralOfField(
+        label="Отметьте всё, что подходит",
+        help_text="От этого зависит список документов. Если ничего не подходит, просто продолжите.",
+        choices=Circumstance.choices(),
+        required=False,
+    )
+    learned = DayField(label="Когда вы узнали о событии", help_text="Если не в тот же день.", required=False)
+    group = group_field()
+    days = days_field()
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.on_paper or not is_reported(self.matter.answers):
+            return
+        outcome = Reported.among(self.matter.answers).outcome
+        ticked = self.matter.answers.get("circumstances") or ()
+        asked = [one for one in Circumstance if one in ticked or one in worth_asking(self.matter, outcome)]
+        self.set_choices("circumstances", [(one.value, one.label) for one in asked])
+        for name, needs in [
+            ("group", Outcome.DISABILITY),
+            ("days", Outcome.HOSPITAL),
+            ("learned", Outcome.DEATH),
+        ]:
+            if outcome is not needs:
+                del self.fields[name]
+
+    def clean_learned(self) -> date | None:
+        day: date | None = self.cleaned_data["learned"]
+        if day and not (self.matter.day("event_date") or day) <= day <= self.matter.today:
+            raise forms.ValidationError("Укажите день не раньше события и не позже сегодняшнего")
+        return day
+
+    def context(self) -> dict[str, Any]:
+        return estimate_context(self.matter)
+
+
+class PayeeQuestions(BankQuestions):
+    heading = "Кому и куда перечислить деньги"
+    intro_template = "claims/estimate.html"
+    payee = OneOfField(label="Получатель", required=False)
+    payee_name = LineField(
+        label="Фамилия, имя и отчество владельца счёта",
+        help_text="Если это наследник или имя изменилось. Ребёнку платят на счёт, открытый на его имя.",
+        required=False,
+    )
+    field_order = ["payee", "payee_name"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # A claim without details is still a claim, and its date counts.
+        for name in BankDetailsForm.base_fields:
+            self.fields[name].required = False
+        places = self.places()
+        self.set_choices("payee", [(one.key, str(one)) for one in places])
+        if len(places) == 1:
+            self.fields["payee"].widget = forms.HiddenInput()
+        if places and not self.on_paper and self.initial.get("payee") not in {one.key for one in places}:
+            self.initial["payee"] = places[0].key
+
+    def places(self) -> list[payees.Place]:
+        if self.on_paper:
+            return list(payees.places(self.matter.holding, self.matter.today).values())
+        event = Reported.among(self.matter.answers)
+        return payees.choices_for(self.matter, event.outcome, event.day)
+
+    def context(self) -> dict[str, Any]:
+        return estimate_context(self.matter)
+
+
+class SurvivalQuestions(PayeeQuestions):
+    heading = "Выплата по дожитию"
+    intro_template = "claims/survival_intro.html"
+    event_date = OneOfField(label="За какую дату")
+    circumstances = SeveralOfField(label="Отметьте, если подходит", required=False)
+    field_order = ["event_date", "payee", "bik", "bank_name", "account", "payee_name"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        currency = self.matter.holding.record.currency
+        choices = [(one.date.isoformat(), _payment_in_words(one, currency)) for one in self.payments()]
+        self.set_choices("event_date", choices)
+        if choices:
+            self.initial.setdefault("event_date", choices[0][0])
+        asked = worth_asking(self.matter, Outcome.SURVIVAL)
+        self.set_choices("circumstances", [(one.value, one.label) for one in asked])
+
+    def payments(self) -> list[ScheduledAmount]:
+        return claimable_payments(self.matter, any_date=self.on_paper)
+
+    def places(self) -> list[payees.Place]:
+        return payees.choices_for(self.matter, Outcome.SURVIVAL, self.matter.today, on_paper=self.on_paper)
+
+    def answers(self) -> dict[str, Any]:
+        return {**super().answers(), "outcome": Outcome.SURVIVAL.value}
+
+    def context(self) -> dict[str, Any]:
+        return {"ahead": [one.date for one in self.payments() if one.date > self.matter.today]}
+
+
+def _payment_in_words(payment: ScheduledAmount, currency: str) -> str:
+    amount = f": {format_money(payment.amount, currency)}" if payment.amount else ""
+    return f"{format_date(payment.date)}{amount}"

@@ -1,0 +1,50 @@
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from policies.applications.models import Stage
+from policies.billing.payouts import payouts_of
+from tests.claims.stories import DEATH, INJURY, VERA, claimed, covered, live, on_boris, settlement, start_page
+from tests.support.cast import activate
+from tests.support.journeys import approve, draft, sign, text_of
+from tests.support.records import ANNA, BANK
+
+pytestmark = pytest.mark.usefixtures("db", "clock")
+
+
+def test_a_maturity_is_claimed_and_paid_once(contract, anna, clerk, clock):
+    assert anna.get(start_page(contract, "survival_claim")).status_code == 302
+    clock("2030-04-25")
+    assert "Получить выплату по дожитию" in text_of(anna.get(contract.get_absolute_url()))
+
+    claim = approve(clerk, sign(anna, draft(anna, contract, "survival_claim", event_date="2030-04-24")))
+
+    [payout] = payouts_of(claim)
+    assert (claim.state, payout.amount, payout.account) == (Stage.APPROVED, Decimal(1500000), BANK["account"])
+    assert [one.event_date for one in live(contract, "benefit")] == [date(2030, 4, 24)]
+    assert anna.get(start_page(contract, "survival_claim")).status_code == 302
+
+
+def test_an_injury_pays_by_the_table_once_staff_name_the_article(clerk):
+    contract = covered()
+    claim = claimed(activate(contract.holder, "anna"), contract, INJURY)
+    assert "не оценены" in settlement(clerk, claim).obstacle
+    assert "нет статьи «999»" in settlement(clerk, claim, injury_1="999").obstacle
+
+    [payout] = payouts_of(approve(clerk, claim, injury_1="1б — Перелом"))
+
+    [benefit] = live(contract, "benefit")
+    assert payout.amount == benefit.amount == Decimal(15000)
+    assert (benefit.risk, benefit.articles) == ("injury", ())
+
+
+def test_a_holder_who_is_one_of_two_beneficiaries_gets_only_her_share(clerk):
+    contract = on_boris(beneficiaries=[{**VERA, "share": "0.7"}, {**ANNA, "share": "0.3"}])
+    claim = claimed(activate(contract.holder, "anna"), contract, DEATH)
+
+    [payout] = payouts_of(approve(clerk, claim))
+
+    assert (payout.payee_name, payout.amount) == (ANNA["name"], Decimal(150000))
+    assert [one.date for one in live(contract, "death")] == [date(2025, 4, 20)]
+    assert [one.amount for one in live(contract, "benefit")] == [Decimal(500000)]
