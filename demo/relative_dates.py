@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 from typing import Any
 
+from policies.rules.record import Record
 from portal.basics.dates import add_months, add_years
 from portal.basics.workdays import Calendar
 
@@ -35,3 +36,12 @@ def with_dates(data: Any, anchors: Mapping[str, date]) -> Any:
             day = _shifted(day, int(count), unit)
         return day
     return data
+
+
+def dated_record(contract: Mapping[str, Any], today: date) -> Record:
+    """A record with relative dates, concluded on its start, and with a surrender value for each policy year."""
+    start = with_dates(contract["starts"], {"today": today})
+    values = enumerate(contract.get("surrender_values", ()))
+    table = [{"from": f"start+{year}y", "amount": amount} for year, amount in values]
+    data = {"concluded": "start", **contract, "surrender_values": table}
+    return Record.model_validate(with_dates(data, {"today": today, "start": start}))

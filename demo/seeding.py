@@ -5,14 +5,22 @@ from functools import cache
 
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
+from django.db.models import F
 
 from demo import cast
 from demo.guard import require_samples_only
+from demo.market import prices_seed
 from demo.models import SeededMember
+from demo.stories import Telling, moment_of
 from policies.contracts.importing.services import contract_upsert
-from portal.accounts.models import User
+from policies.contracts.index import contract_refresh
+from policies.contracts.services import contract_lock
+from portal.accounts.models import Person, User
 from portal.accounts.services import account_create, staff_create
 from portal.basics.dates import moscow_date
+from portal.notices.models import Delivery
+
+_CLERK = "clerk"
 
 
 @cache
@@ -24,9 +32,11 @@ def _password_hash() -> str:
 def cast_seed(*, now: datetime) -> int:
     """Add the members who are missing, and return their count. What visitors have done stays."""
     require_samples_only()
+    prices_seed(now=now)
     present = set(SeededMember.objects.values_list("key", flat=True))
     missing = [member for member in cast.members() if member.key not in present]
-    for member in missing:
+    # Staff come first: they have a part in the holders' histories.
+    for member in sorted(missing, key=lambda member: not member.roles):
         user = _staff_seed(member, now) if member.roles else _holder_seed(member, now)
         if user:
             # Hashing is slow on purpose, so the services are given no password and one hash serves all.
@@ -48,14 +58,27 @@ def _staff_seed(member: cast.Member, now: datetime) -> User:
 
 
 def _holder_seed(member: cast.Member, now: datetime) -> User | None:
-    contracts = [contract_upsert(one, sample=True, now=now)[0] for one in member.records(moscow_date(now))]
-    if not member.activated:
-        return None
-    return account_create(
-        person_id=contracts[0].holder_id,
-        login=member.key,
-        password=None,  # type: ignore[arg-type]
-        phone=member.phone,
-        identified_by="демонстрационная учётная запись",
-        now=now,
-    )
+    today = moscow_date(now)
+    since = min((moment_of(story.history[0], today) for story in member.applications), default=now)
+    first, *_ = [contract_upsert(record, sample=True, now=since)[0] for record in member.records(today)]
+    holder = Person.objects.get(contracts=first)
+    if member.activated:
+        holder.user = account_create(
+            person_id=holder.pk,
+            login=member.key,
+            password=None,  # type: ignore[arg-type]
+            phone=member.phone,
+            identified_by="демонстрационная учётная запись",
+            now=since,
+        )
+    if member.applications:
+        holder.refresh_from_db()
+        for story in member.applications:
+            Telling(story, first, holder, User.objects.get(username=_CLERK), today).play()
+        # The history's messages went out before the demo began.
+        Delivery.objects.filter(notice__recipient=holder.inbox_key, state=Delivery.State.WAITING).update(
+            state=Delivery.State.SENT, sent_at=F("next_try_at"), next_try_at=None
+        )
+        for contract_id in holder.contracts.values_list("pk", flat=True):
+            contract_refresh(contract_lock(contract_id), now=now)
+    return holder.user

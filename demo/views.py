@@ -3,18 +3,23 @@ from functools import wraps
 from ipaddress import ip_address
 from typing import Any
 
+from django.contrib import auth, messages
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.db.models import Min
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from demo import cast
 from demo.guard import require_samples_only
 from demo.models import Message, SeededMember
+from demo.reset import demo_reset
+from demo.samples import SAMPLES, Sample, sample_bytes
 from portal.accounts.sign_in import session_start, sms_device_of
 from portal.core.clients import client_of
 from portal.core.errors import Refusal
+from portal.core.pages import refusals_as_messages
 
 View = Callable[..., HttpResponse]
 _INBOX_SIZE = 60
@@ -50,15 +55,47 @@ def demo_page(view: View) -> View:
 @demo_page
 @require_safe
 def cast_page(request: HttpRequest) -> HttpResponse:
-    return render(request, "demo/cast.html", {"groups": cast.groups(), "password": cast.PASSWORD})
+    context = {
+        "groups": cast.groups(),
+        "password": cast.PASSWORD,
+        "bank": cast.BANK,
+        "samples": SAMPLES,
+        "seeded_on": SeededMember.objects.aggregate(first=Min("seeded_on"))["first"],
+    }
+    return render(request, "demo/cast.html", context)
 
 
 @demo_page
 @require_POST
 def sign_in(request: HttpRequest) -> HttpResponse:
-    seeded = get_object_or_404(SeededMember, key=request.POST.get("member", ""), user__is_active=True)
+    key = request.POST.get("member")
+    if key not in {member.key for member in cast.members()}:
+        raise Http404
+    seeded = SeededMember.objects.filter(key=key, user__is_active=True).first()
+    if not (seeded and seeded.user):
+        messages.error(
+            request, "У этого героя нет действующего кабинета. Нажмите «Начать заново», чтобы вернуть его."
+        )
+        return redirect("demo:cast")
     session_start(request, user=seeded.user, device=sms_device_of(seeded.user), now=timezone.now())
     return redirect("admin:index" if seeded.user.is_staff else "/")
+
+
+@demo_page
+@require_POST
+def reset(request: HttpRequest) -> HttpResponse:
+    auth.logout(request)
+    with refusals_as_messages(request):
+        demo_reset(now=timezone.now())
+        messages.success(request, "Демонстрация начата заново.")
+    return redirect("demo:cast")
+
+
+@demo_page
+@require_safe
+def sample_file(request: HttpRequest, sample: Sample) -> HttpResponse:
+    headers = {"Content-Disposition": f'attachment; filename="{sample.file_name}"'}
+    return HttpResponse(sample_bytes(sample), content_type=sample.content_type, headers=headers)
 
 
 @demo_page

@@ -3,15 +3,36 @@
 from datetime import date
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
-from demo.relative_dates import with_dates
+from demo.relative_dates import dated_record
 from policies.rules.record import Record
 from policies.rules.values import State, Strict
 from policies.rules.yaml_text import load_yaml
 from portal.accounts.roles import Role
 
 PASSWORD = "demo-cabinet-password"
+# No bank has this BIK, but the account's check digit fits it.
+BANK = {"bik": "049999123", "bank_name": "Банк «Пример»", "account": "40817810800000012345"}
+
+
+class Move(Strict):
+    """One thing that happened to an application before the demo began."""
+
+    on: str
+    do: Literal["sign", "post", "take", "ask", "approve", "refuse", "pay"]
+    text: str = ""
+    # `ask`: the last day to reply. `post`: the day of posting.
+    day: str = ""
+
+
+class Story(Strict):
+    """An application under the member's first contract, and the state in which its history leaves it."""
+
+    kind: str
+    answers: dict[str, Any] = {}
+    history: tuple[Move, ...]
+    state: str
 
 
 class Member(Strict):
@@ -21,11 +42,11 @@ class Member(Strict):
     phone: str
     situation: str
     to_try: str
-    born: str = ""
+    born: date | None = None
     activated: bool = True
     roles: tuple[Role, ...] = ()
     contracts: tuple[dict[str, Any], ...] = ()
-    applications: tuple[dict[str, Any], ...] = ()
+    applications: tuple[Story, ...] = ()
     # The state of each contract on the day of seeding, whichever day that is.
     states: tuple[State, ...] = ()
 
@@ -41,13 +62,6 @@ class Member(Strict):
 class Group(Strict):
     title: str
     members: tuple[Member, ...]
-
-
-def dated_record(contract: dict[str, Any], today: date) -> Record:
-    start = with_dates(contract["starts"], {"today": today})
-    return Record.model_validate(
-        with_dates({"concluded": "start", **contract}, {"today": today, "start": start})
-    )
 
 
 @cache

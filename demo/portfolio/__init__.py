@@ -1,0 +1,1 @@
+"""A generated portfolio of any size, for trying the product under load."""

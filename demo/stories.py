@@ -1,0 +1,107 @@
+"""Playing an application's history from the cast files, each move on its own day."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, datetime
+
+from django.test.utils import override_settings
+
+from demo import cast
+from demo.models import Message
+from demo.relative_dates import with_dates
+from policies.applications.kinds import Matter, kind_named
+from policies.applications.models import Application
+from policies.applications.services import drafting, filing, review
+from policies.billing.payouts import payout_mark_paid, payouts_of
+from policies.contracts.models import Contract
+from policies.rules.values import Channel
+from portal.accounts.models import Person, User
+from portal.basics.dates import moscow_date, moscow_moment
+from portal.core.clients import Client
+from portal.signing.agreement import agreement_accept, current_agreement
+
+_HOUR = 11
+_CLIENT = Client(address="127.0.0.1", browser="демонстрационные данные")
+
+
+def moment_of(move: cast.Move, today: date) -> datetime:
+    return moscow_moment(with_dates(move.on, {"today": today}), _HOUR)
+
+
+@dataclass(frozen=True)
+class Telling:
+    story: cast.Story
+    contract: Contract
+    holder: Person
+    clerk: User
+    today: date
+
+    def play(self) -> None:
+        arrival, *later = self.story.history
+        application = self._sign(arrival) if arrival.do == "sign" else self._post(arrival)
+        for move in later:
+            self._review(Application.objects.get(pk=application.pk), move)
+
+    def _day(self, text: str) -> date:
+        day: date = with_dates(text, {"today": self.today})
+        return day
+
+    def _answers(self) -> dict[str, object]:
+        dated = with_dates(self.story.answers, {"today": self.today})
+        return cast.BANK | {name: str(one) if isinstance(one, date) else one for name, one in dated.items()}
+
+    def _sign(self, move: cast.Move) -> Application:
+        now, holder = moment_of(move, self.today), self.holder
+        application = drafting.application_start(
+            kind_named(self.story.kind),
+            contract=self.contract,
+            applicant=holder,
+            answers=self._answers(),
+            now=now,
+        )
+        agreement_accept(person=holder, sha256=current_agreement(now=now).sha256, client=_CLIENT, now=now)
+        document = drafting.application_freeze(application_id=application.pk, now=now)
+        application.refresh_from_db()
+        # Whatever gateway is set, this code is for us to read.
+        with override_settings(SMS_GATEWAY="demo.inbox.SmsInbox"):
+            filing.application_code_send(
+                application=application, document_id=document.public_id, person=holder, now=now
+            )
+        sms = Message.objects.filter(address=holder.current_phone).latest("pk")
+        sms.delete()
+        return filing.application_sign(
+            application_id=application.pk,
+            document_id=document.public_id,
+            person=holder,
+            typed=re.findall(r"\d{6}", sms.text)[0],
+            client=_CLIENT,
+            now=now,
+        )
+
+    def _post(self, move: cast.Move) -> Application:
+        now = moment_of(move, self.today)
+        paper = filing.PaperCopy(Channel.POST, self._day(move.day), moscow_date(now), self._answers())
+        return filing.paper_register(
+            kind_named(self.story.kind), paper, contract=self.contract, actor=self.clerk, now=now
+        )
+
+    def _review(self, application: Application, move: cast.Move) -> None:
+        now, pk, clerk = moment_of(move, self.today), application.pk, self.clerk
+        match move.do:
+            case "take":
+                review.application_take(application_id=pk, actor=clerk, now=now)
+            case "ask":
+                review.application_ask_for_more(
+                    application_id=pk, request=move.text, reply_by=self._day(move.day), actor=clerk, now=now
+                )
+            case "approve":
+                matter = Matter.as_filed(application, now)
+                seen = matter.kind.settlement(matter, {}).fingerprint()
+                review.application_approve(application_id=pk, findings={}, seen=seen, actor=clerk, now=now)
+            case "refuse":
+                review.application_refuse(application_id=pk, reason=move.text, actor=clerk, now=now)
+            case "pay":
+                for payout in payouts_of(application):
+                    payout_mark_paid(payout_id=payout.pk, paid_on=moscow_date(now), actor=clerk, now=now)
+            case _:
+                raise ValueError(f"`{move.do}` can only begin a history")
