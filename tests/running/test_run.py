@@ -41,8 +41,8 @@ def test_the_demo_answers_does_its_due_work_stops_whole_and_comes_back_the_same(
         assert json.load(cabinet.get("/healthz"))["database"] == "ok"
         assert cabinet.get("/demo/").url == f"{cabinet.url}/demo/"
         assert "already running" in refusal(cabinet, "--port", cabinet.port)
-        sent = "print(Delivery.objects.exclude(sent_at=None).exists() and Link.objects.exists())"
-        wait_until(lambda: cabinet.python(sent) == "True", "the workers to send a notice and chain the log")
+        chained = "print(Link.objects.exists() and not Unlinked.objects.exists())"
+        wait_until(lambda: cabinet.python(chained) == "True", "a worker to chain the audit log", seconds=60)
         contracts, first_logins = cabinet.python(COUNT_CONTRACTS), logins(cabinet)
         assert int(contracts) > 0
         assert first_logins

@@ -10,8 +10,17 @@ from tests.support import programs
 from tests.support.environment import CHECKOUT
 from tests.support.running import require, started_cabinet, wait_until
 
-SAVE_A_PDF = """
-if rendition := Rendition.objects.first():
+ORDER_A_PDF = """
+from django.utils.timezone import now
+from portal.signing.services import document_freeze, pdf_order
+
+page = {"title": "Ёлкина Әлия, № 7, 100 ₽", "template": "documents/frozen.html", "context": {}}
+document = document_freeze(subject=Contract.objects.first(), now=now(), **page)
+pdf_order(document, now=now())
+print(document.pk)
+"""
+SAVE_THE_PDF = """
+if rendition := Rendition.objects.filter(document={}).first():
     open("document.pdf", "wb").write(rendition.file.read())
     print("saved")
 """
@@ -58,13 +67,14 @@ def test_it_serves_the_demo_and_the_admin_with_their_styles(cabinet, installed):
 
 def test_its_worker_makes_a_sealed_pdf(cabinet):
     require(programs.poppler(), "poppler")
-    wait_until(lambda: cabinet.python(SAVE_A_PDF), "the first PDF")
+    document = cabinet.python(ORDER_A_PDF)
+    wait_until(lambda: cabinet.python(SAVE_THE_PDF.format(document)), "the PDF", seconds=60)
     seal = subprocess.run(
         ["pdfsig", "-nocert", "document.pdf"], cwd=cabinet.folder, capture_output=True, text=True
     )
     assert "Signature is Valid" in seal.stdout
     text = subprocess.check_output(["pdftotext", "document.pdf", "-"], cwd=cabinet.folder, encoding="utf-8")
-    assert "подпис" in text.lower()
+    assert "Ёлкина Әлия, № 7, 100 ₽" in " ".join(text.split())
 
 
 def test_a_browser_shows_the_cast_page_with_nothing_missing(cabinet, browser):
