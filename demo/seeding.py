@@ -18,6 +18,7 @@ from policies.contracts.services import contract_lock
 from portal.accounts.models import Person, User
 from portal.accounts.services import account_create, staff_create
 from portal.basics.dates import moscow_date
+from portal.core.errors import Refusal
 from portal.notices.models import Delivery
 
 _CLERK = "clerk"
@@ -35,6 +36,11 @@ def cast_seed(*, now: datetime) -> int:
     prices_seed(now=now)
     present = set(SeededMember.objects.values_list("key", flat=True))
     missing = [member for member in cast.members() if member.key not in present]
+    if taken := User.objects.filter(username__in=[member.key for member in missing]).first():
+        raise Refusal(
+            f"Логин {taken.username} нужен демонстрации, но уже занят. "
+            "Задайте CABINET_DEMO=0 или отведите ей отдельную папку данных (CABINET_DATA_DIR)."
+        )
     # Staff come first: they have a part in the holders' histories.
     for member in sorted(missing, key=lambda member: not member.roles):
         user = _staff_seed(member, now) if member.roles else _holder_seed(member, now)

@@ -41,7 +41,7 @@ members:
     born: 1968-06-14
     phone: "+79005550103"
     situation: Охлаждение вот-вот закончится
-    to_try: До конца следующего рабочего дня можно вернуть 2 млн ₽, а потом только 1,4 млн. Прочитайте напоминание.
+    to_try: Остались считаные рабочие дни, чтобы вернуть 2 млн ₽. Потом за договор дадут только 1,4 млн.
     states: [in_force]
     contracts:
       # The premium is too large for the statutory 30 days, so the rule book's 14 apply.

@@ -51,7 +51,7 @@ def _instalments(chance: Random, frequency: Frequency, amount: int, start: date,
     dues: list[date] = []
     while (due := add_months(start, frequency.months * len(dues))) <= today:
         dues.append(due)
-    count = chance.choices([len(dues), len(dues) - 1, chance.randint(1, len(dues))], [80, 8, 12])[0]
+    count = chance.choices([len(dues), len(dues) - 1, chance.randint(1, len(dues))], [66, 14, 20])[0]
     days = [start, *(min(due + timedelta(days=chance.randint(-6, 9)), today) for due in dues[1:count])]
     events: list[Terms] = [{"date": day, "kind": "payment", "amount": amount} for day in days]
     if len(days) < len(dues) and (demanded := dues[len(days)] + timedelta(days=100)) < today:
