@@ -6,18 +6,27 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
+from django.urls import reverse
+
 from policies.applications.exits.quotes import WayOut, way_out
 from policies.applications.kinds import Kind, all_kinds
 from policies.applications.models import Application
-from policies.cabinet.next_steps import NextStep, next_steps
+from policies.billing.checkout.due import PremiumDue, premium_due
+from policies.billing.models import Payout
+from policies.cabinet import glance
+from policies.cabinet.charts.assets import AssetChart, asset_charts
+from policies.cabinet.charts.value import ValueChart, value_chart
+from policies.cabinet.next_steps import NextStep, Urgency, next_steps
+from policies.cabinet.owed import Entitlement, closing_note, entitlements
+from policies.cabinet.pension import PensionCalendar, pension_calendar
 from policies.contracts.history import HistoryLine, in_words
 from policies.contracts.selectors import Holding
 from policies.rules import answers, engine
 from policies.rules.engine import Policy
-from policies.rules.events import Payment
+from policies.rules.life.premiums import money_received
+from policies.rules.pensions.savings import savings_balance
 from policies.rules.record import Record
 from policies.rules.values import State
-from portal.basics.money import ZERO
 
 _TONES = {
     State.IN_FORCE: "good",
@@ -36,6 +45,8 @@ class Overview:
     # The holder's applications on this contract, newest first.
     applications: Sequence[Application]
     today: date
+    # The contract's payouts to anyone, newest first.
+    payouts: Sequence[Payout] = ()
 
     @property
     def policy(self) -> Policy:
@@ -44,6 +55,11 @@ class Overview:
     @property
     def record(self) -> Record:
         return self.holding.record
+
+    @property
+    def terms(self) -> Record:
+        """As amended by today."""
+        return self.policy.history(self.today).record
 
     @cached_property
     def status(self) -> answers.Status:
@@ -57,6 +73,62 @@ class Overview:
     def next_steps(self) -> Sequence[NextStep]:
         return next_steps(self)
 
+    @property
+    def pressing_steps(self) -> list[NextStep]:
+        """All that is asked of the holder or of us; failing that, the nearest thing ahead."""
+        pressing = [step for step in self.next_steps if step.urgency is not Urgency.LATER]
+        return pressing or list(self.next_steps[:1])
+
+    @property
+    def nothing_to_do(self) -> bool:
+        """Only when that is known to be so."""
+        is_doubtful = self.status.unknown or self.status.arrears
+        return not is_doubtful and not any(step.is_urgent for step in self.next_steps)
+
+    @cached_property
+    def protection(self) -> glance.Protection:
+        return glance.protection(self)
+
+    @cached_property
+    def figures(self) -> list[glance.Figure]:
+        return glance.figures(self)
+
+    @cached_property
+    def due(self) -> PremiumDue | None:
+        return premium_due(self.policy, self.today)
+
+    @property
+    def own_payouts(self) -> list[Payout]:
+        return [one for one in self.payouts if one.person_id == self.holding.contract.holder_id]
+
+    @cached_property
+    def entitlements(self) -> list[Entitlement]:
+        return entitlements(self.policy, self.today, self.applications, self.payouts)
+
+    @property
+    def closing_note(self) -> str:
+        return closing_note(self.policy, self.today)
+
+    @cached_property
+    def caps(self) -> Sequence[answers.RemainingCap]:
+        return engine.remaining_caps(self.policy, self.today)
+
+    @cached_property
+    def pension(self) -> PensionCalendar | None:
+        return pension_calendar(self.policy, self.today)
+
+    @property
+    def savings(self) -> Decimal:
+        return savings_balance(self.policy.history(self.today))
+
+    @cached_property
+    def asset_charts(self) -> list[AssetChart]:
+        return asset_charts(self.policy, self.today)
+
+    @cached_property
+    def value_chart(self) -> ValueChart | None:
+        return value_chart(self.policy, self.today) if self.can_leave else None
+
     @cached_property
     def cover(self) -> Sequence[answers.CoverLine]:
         return engine.cover(self.policy, self.today)
@@ -67,10 +139,7 @@ class Overview:
 
     @cached_property
     def paid(self) -> Decimal:
-        payments = [
-            event for event in self.record.events if isinstance(event, Payment) and event.date <= self.today
-        ]
-        return sum((payment.amount for payment in payments), ZERO)
+        return money_received(self.policy.history(self.today))
 
     @cached_property
     def income(self) -> answers.Income:
@@ -79,12 +148,6 @@ class Overview:
     @cached_property
     def loan(self) -> answers.LoanPosition:
         return engine.loan(self.policy, self.today)
-
-    @cached_property
-    def surrender_table(self) -> list[tuple[answers.SurrenderRow, bool]]:
-        """Each row, and whether today falls in it."""
-        rows = engine.surrender_table(self.policy)
-        return [(row, row.since <= self.today <= (row.until or date.max)) for row in rows]
 
     @cached_property
     def way_out(self) -> WayOut:
@@ -105,6 +168,15 @@ class Overview:
     @cached_property
     def offered_kinds(self) -> list[Kind]:
         return [kind for kind in all_kinds() if not kind.obstacle(self.holding, self.today)]
+
+    def has_open_application(self, kind_prefix: str) -> bool:
+        return any(one.closed_at is None and one.kind.startswith(kind_prefix) for one in self.applications)
+
+    def start_url(self, kind_prefix: str) -> str:
+        """Where such an application starts; empty if none is offered today."""
+        names = (kind.name for kind in self.offered_kinds if kind.name.startswith(kind_prefix))
+        name = next(names, None)
+        return reverse("applications:start", args=[self.holding.contract.public_id, name]) if name else ""
 
     @cached_property
     def history(self) -> list[HistoryLine]:

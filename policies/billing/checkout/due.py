@@ -1,0 +1,76 @@
+"""What the holder has to pay next, and how many roubles that is today."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from policies.rules import engine
+from policies.rules.engine import Policy
+from policies.rules.exchange import to_roubles
+from policies.rules.life.arrears import standing
+from policies.rules.schema.programme import Kind
+from policies.rules.tally import NotKnown
+from policies.rules.values import State
+
+
+@dataclass(frozen=True)
+class PremiumDue:
+    """All arrears, or else the rest of the next instalment."""
+
+    amount: Decimal
+    currency: str
+    # The due date of the oldest instalment in the amount.
+    due_on: date
+    # The last day on which paying has no consequences; None once there is no such day.
+    pay_by: date | None
+    is_late: bool
+    # None where `unknown` says why.
+    amount_rub: Decimal | None
+    rate_note: str
+    unknown: str
+
+
+def premium_due(policy: Policy, today: date) -> PremiumDue | None:
+    """None where no premium is expected, or where nobody can tell because payments are not loaded."""
+    status = engine.status(policy, today)
+    if status.state.is_over or status.ending_on or status.state is State.UNKNOWN:
+        return None
+    unpaid = [one for one in engine.instalments(policy, today) if one.state not in ("paid", "not_owed")]
+    if not unpaid:
+        return None
+    oldest = unpaid[0]
+    pay_by: date | None = oldest.due
+    if status.state is State.AWAITING_PAYMENT:
+        pay_by = standing(policy.history(today)).first_deadline
+    elif status.state is State.IN_GRACE:
+        pay_by = status.grace_ends
+    elif status.state is State.OVERDUE:
+        pay_by = status.notice_ends
+    elif oldest.due < today:
+        # Left unpaid at a death: it comes out of the benefit.
+        return None
+    amount = status.arrears or oldest.amount - oldest.paid
+    try:
+        (amount_rub, rate_note), unknown = _in_roubles(policy, amount, today), ""
+    except NotKnown as missing:
+        amount_rub, rate_note, unknown = None, "", str(missing)
+    return PremiumDue(
+        amount=amount,
+        currency=policy.record.currency,
+        due_on=oldest.due,
+        pay_by=pay_by,
+        is_late=status.state in (State.IN_GRACE, State.OVERDUE),
+        amount_rub=amount_rub,
+        rate_note=rate_note,
+        unknown=unknown,
+    )
+
+
+def _in_roubles(policy: Policy, amount: Decimal, today: date) -> tuple[Decimal, str]:
+    history = policy.history(today)
+    floats = history.record.currency != "RUB" and not history.record.fixed_rate
+    # Most investment books take a premium at the receiving bank's own rate, which no feed gives.
+    if floats and policy.programme.kind is Kind.INVESTMENT:
+        raise NotKnown("курс для уплаты этого взноса не указан в сведениях о договоре")
+    roubles, steps = to_roubles(history, amount, today)
+    return roubles, steps[0].label if steps else ""

@@ -1,0 +1,66 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+
+from policies.billing.checkout.due import premium_due
+from policies.billing.checkout.due_dates import due_dates_file
+from policies.billing.checkout.paid_premiums import premium_years
+from policies.billing.checkout.transfer import Transfer, bank_details_are_set
+from policies.contracts.selectors import Holding, holding_for
+from policies.rules import engine
+from portal.accounts.selectors import signed_in_person
+from portal.basics.dates import moscow_date
+
+
+def _own_holding(request: HttpRequest, contract_id: UUID) -> Holding:
+    return holding_for(holder=signed_in_person(request), public_id=contract_id)
+
+
+def _bill(request: HttpRequest, holding: Holding) -> dict[str, object]:
+    today = moscow_date(timezone.now())
+    due, status = premium_due(holding.policy, today), engine.status(holding.policy, today)
+    transfer = None
+    if (due or status.unknown) and bank_details_are_set():
+        payer = signed_in_person(request).name
+        transfer = Transfer(holding.contract.number, payer, due.amount_rub if due else None)
+    return {"contract": holding.contract, "status": status, "due": due, "transfer": transfer, "today": today}
+
+
+def pay(request: HttpRequest, contract_id: UUID) -> HttpResponse:
+    return render(request, "checkout/pay.html", _bill(request, _own_holding(request, contract_id)))
+
+
+def slip(request: HttpRequest, contract_id: UUID) -> HttpResponse:
+    bill = _bill(request, _own_holding(request, contract_id))
+    if bill["transfer"] is None:
+        return redirect("checkout:pay", contract_id)
+    return render(request, "checkout/slip.html", bill)
+
+
+def due_dates(request: HttpRequest, contract_id: UUID) -> HttpResponse:
+    holding = _own_holding(request, contract_id)
+    content = due_dates_file(holding, timezone.now())
+    if content is None:
+        messages.info(request, "По этому договору предстоящих взносов нет.")
+        return redirect(holding.contract)
+    headers = {"Content-Disposition": 'attachment; filename="premiums.ics"'}
+    return HttpResponse(content, content_type="text/calendar; charset=utf-8", headers=headers)
+
+
+def premiums(request: HttpRequest, contract_id: UUID) -> HttpResponse:
+    holding, today = _own_holding(request, contract_id), moscow_date(timezone.now())
+    years, history = premium_years(holding.policy, today), holding.policy.history(today)
+    shown = next((one for one in years if str(one.year) == request.GET.get("year")), None)
+    context = {
+        "contract": holding.contract,
+        "record": history.record,
+        "programme": holding.policy.programme,
+        "term_years": history.term_years,
+        "years": years,
+        "shown": shown or next((one for one in years if one.year < today.year), years[0] if years else None),
+        "today": today,
+    }
+    return render(request, "checkout/premiums.html", context)
