@@ -13,6 +13,8 @@ from tests.support.journeys import draft, page_of, scan, sign
 PUBLIC = {
     "/",  # only sends a visitor on, to sign-in or the demo
     "/healthz",
+    "/verify/",
+    "/verify/<uuid:document_id>/<slug:hash_start>/",
     "/sign-in/",
     "/sign-in/code/",
     "/activate/",

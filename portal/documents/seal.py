@@ -1,58 +1,32 @@
-"""The insurer's seal: a PAdES signature that shows any later change. It is not a qualified signature."""
+"""The insurer's seal: a signature that shows any later change. It is not a qualified signature."""
 
-from datetime import datetime, timedelta
+import asyncio
+from datetime import datetime
 from io import BytesIO
 
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
+from asn1crypto import keys, x509
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 from django.conf import settings
-from pyhanko.keys import load_certs_from_pemder_data, load_private_key_from_pemder_data
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign import fields, signers
+from pyhanko.sign import fields, signers, timestamps
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from portal.environment import kept_secret
-
-_CERTIFICATE_MARK = b"-----BEGIN CERTIFICATE-----"
-
-
-def _new_key_and_certificate(now: datetime) -> bytes:
-    key = ec.generate_private_key(ec.SECP256R1())
-    name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Life Cabinet document seal")])
-    usage = x509.KeyUsage(
-        digital_signature=True,
-        content_commitment=True,
-        key_encipherment=False,
-        data_encipherment=False,
-        key_agreement=False,
-        key_cert_sign=False,
-        crl_sign=False,
-        encipher_only=False,
-        decipher_only=False,
-    )
-    certificate = (
-        x509.CertificateBuilder(issuer_name=name, subject_name=name, public_key=key.public_key())
-        .serial_number(x509.random_serial_number())
-        .not_valid_before(now - timedelta(days=1))
-        .not_valid_after(now + timedelta(days=365 * 50))
-        .add_extension(usage, critical=True)
-        .sign(key, hashes.SHA256())
-    )
-    pem = serialization.Encoding.PEM
-    private = key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-    return private + certificate.public_bytes(pem)
+from portal.documents.seal_keys import seal_key
 
 
 def _signer(now: datetime) -> signers.SimpleSigner:
-    pem = kept_secret(settings.KEYS_DIR / "seal.pem", lambda: _new_key_and_certificate(now))
-    key, _, certificates = pem.partition(_CERTIFICATE_MARK)
-    chain = list(load_certs_from_pemder_data(_CERTIFICATE_MARK + certificates))
+    found = seal_key(now=now)
+    chain = [x509.Certificate.load(certificate.public_bytes(Encoding.DER)) for certificate in found.chain]
+    key = found.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
     return signers.SimpleSigner(
         signing_cert=chain[0],
-        signing_key=load_private_key_from_pemder_data(key, passphrase=None),
+        signing_key=keys.PrivateKeyInfo.load(key),
         cert_registry=SimpleCertificateStore.from_certs(chain),  # type: ignore[no-untyped-call]
     )
+
+
+def _timestamper() -> timestamps.TimeStamper | None:
+    return timestamps.HTTPTimeStamper(settings.TIMESTAMP_URL, timeout=10) if settings.TIMESTAMP_URL else None
 
 
 def seal_pdf(pdf: bytes, *, now: datetime) -> bytes:
@@ -64,5 +38,12 @@ def seal_pdf(pdf: bytes, *, now: datetime) -> bytes:
         md_algorithm="sha256",
     )
     sealed = BytesIO()
-    signers.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), details, signer=_signer(now), output=sealed)
+    writer = IncrementalPdfFileWriter(BytesIO(pdf))
+    signers.sign_pdf(writer, details, signer=_signer(now), timestamper=_timestamper(), output=sealed)
     return sealed.getvalue()
+
+
+def seal_detached(content: bytes, *, now: datetime) -> bytes:
+    """A detached CMS signature, as DER."""
+    signing = _signer(now).async_sign_general_data(content, "sha256", timestamper=_timestamper())
+    return bytes(asyncio.run(signing).dump())

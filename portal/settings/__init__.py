@@ -4,6 +4,7 @@ from portal.settings.base import *
 from portal.settings.billing import *
 from portal.settings.checkout import *
 from portal.settings.claims import *
+from portal.settings.evidence import *
 from portal.settings.market import *
 from portal.settings.messages import *
 from portal.settings.uploads import *

@@ -70,6 +70,17 @@ class Document(HasSubject, FrozenText):
         return self.title
 
 
+class Viewing(AppendOnly):
+    """When a person was first shown a document."""
+
+    document = models.ForeignKey(Document, models.PROTECT, related_name="viewings")
+    person = models.ForeignKey(Person, models.PROTECT, related_name="+")
+    at = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["document", "person"], name="one_first_viewing")]
+
+
 class Signature(AppendOnly):
     """Copies what was true at signing, so that later changes to the person alter no evidence."""
 
@@ -104,3 +115,12 @@ class Rendition(AppendOnly):
 
     document = models.OneToOneField(Document, models.PROTECT, related_name="rendition")
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    # A detached CMS signature of the PDF, where the deployer has a qualified signer.
+    qualified_signature = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+
+
+class SealedHead(AppendOnly):
+    """When the audit chain's head was sealed. The evidence itself is in files, outside the database."""
+
+    position = models.BigIntegerField(primary_key=True)
+    sealed_at = models.DateTimeField()

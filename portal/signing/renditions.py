@@ -11,7 +11,9 @@ from portal.accounts.roles import Role
 from portal.audit.services import audit_record
 from portal.core.leases import claim_due, waiting_since
 from portal.deadlines.services import task_raise, task_settle
+from portal.documents.qualified import qualified_signature
 from portal.documents.services import file_store
+from portal.signing.evidence import EVIDENCE, ORIGINAL, evidence_of
 from portal.signing.models import PdfOrder, Rendition
 
 logger = logging.getLogger(__name__)
@@ -50,16 +52,21 @@ def _fulfil(order: PdfOrder, now: datetime) -> None:
     from portal.documents.seal import seal_pdf
 
     document = order.document
-    signatures = list(document.signatures.select_related("acceptance__agreement").order_by("pk"))
-    html = render_to_string(
-        "signing/pdf.html", {"document": document, "signatures": signatures, "facts": order.facts}
-    )
-    pdf = seal_pdf(render_pdf(html, originals={"original.html": document.html.encode()}, now=now), now=now)
+    evidence = evidence_of(order)
+    originals = {ORIGINAL: document.html.encode(), EVIDENCE: evidence.as_json()}
+    html = render_to_string("signing/pdf.html", {"document": document, "evidence": evidence})
+    pdf = seal_pdf(render_pdf(html, originals=originals, now=now), now=now)
     name = f"{document.title[:200]} {str(document.public_id)[:8]}.pdf".replace("/", "-")
-    file = file_store(ContentFile(pdf), name=name, content_type="application/pdf", now=now)
+    files = {"file": file_store(ContentFile(pdf), name=name, content_type="application/pdf", now=now)}
+    if signature := qualified_signature(pdf):
+        files["qualified_signature"] = file_store(
+            ContentFile(signature), name=f"{name}.sig", content_type="application/pkcs7-signature", now=now
+        )
     with transaction.atomic():
         # If a lease ran out and another worker finished first, its PDF stands.
-        if Rendition.objects.get_or_create(document=document, defaults={"file": file})[1]:
-            audit_record("document.sealed", subject=document, actor=None, at=now, pdf_sha256=file.sha256)
+        if Rendition.objects.get_or_create(document=document, defaults=files)[1]:
+            audit_record(
+                "document.sealed", subject=document, actor=None, at=now, pdf_sha256=files["file"].sha256
+            )
         PdfOrder.objects.filter(pk=order.pk).update(next_try_at=None, last_error="")
         task_settle(key=f"pdf:{order.pk}", now=now)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import datetime
+from uuid import uuid4
 
 import pytest
 from django.test import Client
@@ -48,6 +49,12 @@ class RecordedSms:
 def sms():
     RecordedSms.sent, RecordedSms.failure = [], None
     return RecordedSms
+
+
+@pytest.fixture(autouse=True)
+def _own_audit_heads(settings, tmp_path_factory):
+    """Each test has a log of its own, which another test's sealed heads would contradict."""
+    settings.AUDIT_HEADS_DIR = tmp_path_factory.getbasetemp() / "audit-heads" / uuid4().hex
 
 
 @pytest.fixture

@@ -1,0 +1,64 @@
+"""What a PDF says about its own signing: on a page for people, and in an embedded file for programs."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+import segno
+from django.conf import settings
+from django.urls import reverse
+from django.utils.safestring import SafeString, mark_safe
+
+from portal.signing.models import Document, PdfOrder, Signature
+
+ORIGINAL = "original.html"
+EVIDENCE = "evidence.json"
+HASH_START_LENGTH = 16
+
+
+@dataclass(frozen=True)
+class Evidence:
+    document: Document
+    facts: Sequence[tuple[str, str]]
+    # Each with the time at which its signer first saw the document.
+    signatures: Sequence[tuple[Signature, datetime]]
+
+    @property
+    def address(self) -> str:
+        # A document's id appears in its owner's addresses; the hash's start is known only from the document.
+        arguments = [self.document.public_id, self.document.sha256[:HASH_START_LENGTH]]
+        return str(settings.BASE_URL) + reverse("signing:verify_link", args=arguments)
+
+    @property
+    def qr_code(self) -> SafeString:
+        return mark_safe(segno.make(self.address).svg_inline(omitsize=True, border=2))
+
+    def as_json(self) -> bytes:
+        signatures = [
+            {
+                "signed_at": signature.signed_at.isoformat(),
+                "viewed_at": viewed_at.isoformat(),
+                "code_sent_at": signature.code_sent_at.isoformat(),
+                "agreement_sha256": signature.acceptance.agreement.sha256,
+            }
+            for signature, viewed_at in self.signatures
+        ]
+        facts = {
+            "format": 1,
+            "document": str(self.document.public_id),
+            "sha256": self.document.sha256,
+            "created_at": self.document.created_at.isoformat(),
+            "signatures": signatures,
+        }
+        return json.dumps(facts, indent=2).encode()
+
+
+def evidence_of(order: PdfOrder) -> Evidence:
+    document = order.document
+    viewed = dict(document.viewings.values_list("person_id", "at"))
+    signatures = document.signatures.select_related("acceptance__agreement", "code").order_by("pk")
+    # A document is frozen at the moment when its first signer opens it.
+    return Evidence(
+        document, order.facts, [(one, viewed.get(one.person_id, document.created_at)) for one in signatures]
+    )
