@@ -10,22 +10,25 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from django.conf import settings
+from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils.crypto import constant_time_compare, salted_hmac
 
+from portal.accounts import code_caps
 from portal.accounts.models import Code
-from portal.accounts.throttle import Throttle
+from portal.accounts.throttle import Throttle, uncount
 from portal.basics.spelling import plural
 from portal.core.background import in_background
+from portal.core.clients import Client
 from portal.core.errors import Refusal
 from portal.notices.gateways import GatewayError, send_sms
+from portal.notices.outbox import sms_track
 
 logger = logging.getLogger(__name__)
 
 LIFETIME = timedelta(minutes=5)
 TRIES = 5
 RESEND_PAUSE = timedelta(seconds=30)
-_SENDING = Throttle("code sent", per_quarter_hour=10, per_day=40)
 _GUESSING = Throttle("wrong code", per_quarter_hour=10, per_day=30)
 
 
@@ -47,11 +50,23 @@ class Challenge:
         return mine.filter(closed_at=None, expires_at__gt=now, tries__lt=TRIES)
 
 
-def code_send(challenge: Challenge, *, action: str, now: datetime, discreetly: bool = False) -> None:
-    """`action` completes «Код 123456 — …». `discreetly`: neither timing nor errors show that an SMS went."""
+def code_send(
+    challenge: Challenge,
+    *,
+    action: str,
+    now: datetime,
+    discreetly: bool = False,
+    client: Client | None = None,
+) -> None:
+    """`action` completes «Код 123456 — …». `discreetly`: neither timing nor errors show that an SMS went.
+
+    Without `client`, the cap per address does not apply.
+    """
     if challenge.live_codes(now).filter(created_at__gt=now - RESEND_PAUSE).exists():
         raise Refusal("Код уже отправлен. Если СМС не придёт за полминуты, запросите его ещё раз.")
-    _SENDING.count(challenge.scope, now=now)
+    counted = code_caps.request_count(
+        scope=challenge.scope, phone=challenge.phone, client=client, discreet=discreetly, now=now
+    )
     digits = f"{secrets.randbelow(10**6):06d}"
     salt = secrets.token_hex(16)
     code = Code.objects.create(
@@ -65,24 +80,35 @@ def code_send(challenge: Challenge, *, action: str, now: datetime, discreetly: b
     )
     text = f"Код {digits} — {action}. Никому его не сообщайте. {settings.INSURER['short_name']}"
     if discreetly:
-        in_background(lambda: challenge.phone and _deliver(code, text, now))
-    elif not _deliver(code, text, now):
+        in_background(
+            lambda: (
+                challenge.phone
+                and code_caps.discreet_sms_allowed(phone=code.phone, now=now)
+                and _deliver(code, text, now)
+            )
+        )
+    elif error := _deliver(code, text, now):
         # After a timeout the SMS may still arrive, so the code stays good; only the pause is lifted.
         Code.objects.filter(pk=code.pk).update(created_at=now - RESEND_PAUSE)
+        if error.permanent:
+            raise Refusal(
+                f"Не получилось отправить СМС на этот номер. Позвоните нам: {settings.INSURER['phone']}."
+            )
+        # Our outage must not use up anybody's codes for the day.
+        uncount(counted)
         raise Refusal("Не получилось отправить СМС. Запросите код ещё раз.")
 
 
-def _deliver(code: Code, text: str, now: datetime) -> bool:
+def _deliver(code: Code, text: str, now: datetime) -> GatewayError | None:
     try:
-        message_id = send_sms(phone=code.phone, text=text)
-    except Exception as error:
-        # An unexpected error may quote the message, so only its type is logged.
-        logger.error(
-            "Code %s was not sent: %s", code.pk, error if isinstance(error, GatewayError) else type(error)
-        )
-        return False
-    Code.objects.filter(pk=code.pk).update(sent_at=now, message_id=message_id)
-    return True
+        accepted = send_sms(phone=code.phone, text=text)
+    except GatewayError as error:
+        logger.error("Code %s was not sent: %s", code.pk, error)
+        return error
+    with transaction.atomic():
+        Code.objects.filter(pk=code.pk).update(sent_at=now, message_id=accepted.reference)
+        sms_track(accepted, phone=code.phone, subject=code, now=now)
+    return None
 
 
 def code_check(challenge: Challenge, *, typed: str, now: datetime) -> Code:

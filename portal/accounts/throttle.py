@@ -1,6 +1,6 @@
 """Limits on how often something may be tried, counted in the database so that all web nodes agree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -22,24 +22,27 @@ class Throttled(Refusal):
 @dataclass(frozen=True)
 class Throttle:
     name: str
-    per_quarter_hour: int
-    per_day: int
+    per_quarter_hour: int | None = None
+    per_day: int | None = None
 
     def count(self, whose: str, *, now: datetime) -> Attempt:
         """Count one attempt, or raise Throttled. Call it outside a transaction, or a rollback would uncount it."""
-        key = salted_hmac("throttle", f"{self.name}:{whose}", algorithm="sha256").hexdigest()
-        # Written before counting, so that simultaneous attempts see each other.
-        attempt = Attempt.objects.create(key=key, at=now)
-        others = Attempt.objects.filter(key=key, at__gt=now - _DAY).exclude(pk=attempt.pk).order_by("-at")
-        times = list(others.values_list("at", flat=True)[: self.per_day])
-        windows = [(self.per_quarter_hour, timedelta(minutes=15)), (self.per_day, _DAY)]
-        free_at = max(
-            (times[limit - 1] + span for limit, span in windows if len(times) >= limit), default=now
-        )
-        if free_at > now:
-            attempt.delete()
-            raise Throttled(f"Слишком много попыток. Попробуйте снова через {_in_words(free_at - now)}.")
-        return attempt
+        return count_together([(self, whose)], now=now)[0]
+
+    def key(self, whose: str) -> str:
+        return salted_hmac("throttle", f"{self.name}:{whose}", algorithm="sha256").hexdigest()
+
+    def free_at(self, attempt: Attempt) -> datetime:
+        """When the attempts before this one leave room for it."""
+        free_at = attempt.at
+        others = Attempt.objects.filter(key=attempt.key).exclude(pk=attempt.pk).order_by("-at")
+        for limit, span in [(self.per_quarter_hour, timedelta(minutes=15)), (self.per_day, _DAY)]:
+            if limit == 0:
+                return attempt.at + _DAY
+            if limit is not None:
+                recent = others.filter(at__gt=attempt.at - span).values_list("at", flat=True)
+                free_at = max([free_at, *(at + span for at in recent[limit - 1 : limit])])
+        return free_at
 
     @contextmanager
     def counting_failures(self, whose: str, *, now: datetime) -> Iterator[None]:
@@ -51,6 +54,26 @@ class Throttle:
             attempt.delete()
             raise
         attempt.delete()
+
+
+def count_together(limits: Sequence[tuple[Throttle, str]], *, now: datetime) -> list[Attempt]:
+    """Count one attempt against every throttle, or against none and raise Throttled."""
+    # Written before counting, so that simultaneous attempts see each other.
+    attempts = Attempt.objects.bulk_create(
+        Attempt(key=throttle.key(whose), at=now) for throttle, whose in limits
+    )
+    free_at = max(
+        (throttle.free_at(attempt) for (throttle, _), attempt in zip(limits, attempts, strict=True)),
+        default=now,
+    )
+    if free_at > now:
+        uncount(attempts)
+        raise Throttled(f"Слишком много попыток. Попробуйте снова через {_in_words(free_at - now)}.")
+    return attempts
+
+
+def uncount(attempts: Sequence[Attempt]) -> None:
+    Attempt.objects.filter(pk__in=[attempt.pk for attempt in attempts]).delete()
 
 
 def _in_words(wait: timedelta) -> str:

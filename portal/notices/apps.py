@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.core import checks
 
 
 class NoticesConfig(AppConfig):
@@ -7,8 +8,12 @@ class NoticesConfig(AppConfig):
 
     def ready(self) -> None:
         from portal.core.jobs import Job, register_job
-        from portal.notices import outbox
+        from portal.notices import outbox, tracking
+        from portal.notices.checks import check_gateways
 
         register_job(
             Job("outbox", outbox.send_due, order=80, queue="urgent", waiting_since=outbox.oldest_due)
         )
+        # Before the outbox, which may then send an undelivered message through the other gateway.
+        register_job(Job("sms_reports", tracking.poll_due, order=79, waiting_since=tracking.oldest_due))
+        checks.register(check_gateways)

@@ -32,3 +32,7 @@ def notice_kind(kind: NoticeKind) -> NoticeKind:
 
 def kind_named(name: str) -> NoticeKind:
     return _kinds[name]
+
+
+def all_notice_kinds() -> list[NoticeKind]:
+    return list(_kinds.values())

@@ -40,10 +40,13 @@ class Delivery(Leased):
     class Channel(models.TextChoices):
         SMS = "sms", "СМС"
         EMAIL = "email", "эл. почта"
+        # Stands in for the others when a mandatory notice has nowhere to go.
+        NONE = "none", "нет контактов"
 
     class State(models.TextChoices):
         WAITING = "waiting", "ждёт отправки"
         SENT = "sent", "отправлено"
+        DELIVERED = "delivered", "доставлено"
         OUTDATED = "outdated", "не отправлено: потеряло смысл"
         FAILED = "failed", "не доставлено"
 
@@ -61,3 +64,46 @@ class Delivery(Leased):
 
     def __str__(self) -> str:
         return f"{self.get_channel_display()}: {self.notice}"
+
+
+class SentSms(Leased, HasSubject):
+    """Evidence of one SMS that a gateway took, without its text. The subject is a delivery or a code."""
+
+    class State(models.TextChoices):
+        ON_ITS_WAY = "on_its_way", "в пути"
+        DELIVERED = "delivered", "доставлено"
+        UNDELIVERED = "undelivered", "не доставлено"
+        UNKNOWN = "unknown", "доставка не подтверждена"
+
+    gateway = models.CharField("шлюз", max_length=40)
+    message_id = models.CharField("номер у шлюза", max_length=200)
+    phone = models.CharField("телефон", max_length=254, db_index=True)
+    sent_at = models.DateTimeField("отправлено")
+    state = models.CharField("состояние", max_length=12, choices=State, default=State.ON_ITS_WAY)
+    detail = models.CharField("ответ шлюза", max_length=200, blank=True)
+    reported_at = models.DateTimeField("ответ получен", null=True)
+
+    class Meta:
+        verbose_name = "отчёт о доставке СМС"
+        verbose_name_plural = "отчёты о доставке СМС"
+        indexes = [models.Index(fields=["subject_type", "subject_id"], name="sent_sms_subject")]
+
+    def __str__(self) -> str:
+        return f"{self.gateway}:{self.message_id}"
+
+
+class NoticeText(models.Model):
+    """Staff's wording for a kind of notice. An empty part means the kind's own."""
+
+    kind = models.CharField("вид", max_length=60, unique=True)
+    title = models.TextField(blank=True)
+    body = models.TextField(blank=True)
+    sms = models.TextField(blank=True)
+    edited_at = models.DateTimeField("изменён", null=True)
+
+    class Meta:
+        verbose_name = "текст уведомления"
+        verbose_name_plural = "тексты уведомлений"
+
+    def __str__(self) -> str:
+        return f"Уведомление {self.kind}"

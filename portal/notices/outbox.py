@@ -6,12 +6,16 @@ from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import Model
 
 from portal.basics.dates import DAY, MOSCOW, moscow_moment
 from portal.core.leases import claim_due, waiting_since
-from portal.notices.gateways import GatewayError, send_email, send_sms
+from portal.core.subjects import about
+from portal.notices.gateways import Accepted, GatewayError, reporting_gateways, send_sms
 from portal.notices.kinds import NoticeKind, kind_named
-from portal.notices.models import Delivery
+from portal.notices.letters import send_email
+from portal.notices.models import Delivery, Notice, SentSms
+from portal.notices.selectors import sms_sent_for
 
 logger = logging.getLogger(__name__)
 
@@ -19,11 +23,13 @@ _BATCH = 15
 _GIVE_UP_AFTER_TRIES = 30
 # After a long outage, routine news stays in the cabinet instead of arriving as a flood.
 _ROUTINE_NEWS_LASTS = timedelta(days=3)
+_FIRST_REPORT_AFTER = timedelta(seconds=30)
 
 _failure_handlers: list[Callable[[Delivery, datetime], None]] = []
 
 
 def on_mandatory_failure(handler: Callable[[Delivery, datetime], None]) -> None:
+    """Called with the last delivery to fail, once a mandatory notice has failed by every channel."""
     _failure_handlers.append(handler)
 
 
@@ -66,25 +72,83 @@ def _deliver(delivery: Delivery, now: datetime) -> None:
     if stale or not kind.still_true(notice, now):
         _finish(delivery, Delivery.State.OUTDATED)
         return
-    if delivery.channel == Delivery.Channel.SMS:
-        delivery.message_id = send_sms(phone=delivery.address, text=notice.sms)
-    else:
-        footer = f"{settings.BASE_URL}{notice.link or '/'}\n\n{settings.INSURER['name']}, {settings.INSURER['phone']}"
-        delivery.message_id = send_email(
-            address=delivery.address, subject=notice.title, body=f"{notice.body}\n\n{footer}"
+    if delivery.channel == Delivery.Channel.NONE:
+        raise GatewayError("у получателя нет ни телефона, ни эл. почты", permanent=True)
+    accepted = (
+        send_sms(phone=delivery.address, text=notice.sms, avoiding=_failed_gateways(delivery))
+        if delivery.channel == Delivery.Channel.SMS
+        else Accepted(
+            "", send_email(address=delivery.address, subject=notice.title, body=notice.body, link=notice.link)
         )
-    delivery.sent_at, delivery.last_error = now, ""
-    _finish(delivery, Delivery.State.SENT)
+    )
+    delivery.message_id, delivery.sent_at, delivery.last_error = accepted.reference, now, ""
+    with transaction.atomic():
+        _finish(delivery, Delivery.State.SENT)
+        sms_track(accepted, phone=delivery.address, subject=delivery, now=now)
+
+
+def sms_track(accepted: Accepted, *, phone: str, subject: Model, now: datetime) -> None:
+    """Have a worker ask what became of the message, if its gateway can tell."""
+    if accepted.gateway:
+        SentSms.objects.create(
+            gateway=accepted.gateway,
+            message_id=accepted.message_id,
+            phone=phone,
+            sent_at=now,
+            next_try_at=now + _FIRST_REPORT_AFTER,
+            **about(subject),
+        )
+
+
+def _failed_gateways(delivery: Delivery) -> set[str]:
+    failed = sms_sent_for(delivery).filter(state__in=[SentSms.State.UNDELIVERED, SentSms.State.UNKNOWN])
+    return set(failed.values_list("gateway", flat=True))
+
+
+def delivery_reported(sms: SentSms, now: datetime) -> None:
+    """Apply a gateway's last word. A message that it did not deliver gets one try through the other."""
+    delivery = Delivery.objects.select_for_update().get(pk=sms.subject_id)
+    if delivery.state != Delivery.State.SENT:
+        return
+    if sms.state == SentSms.State.DELIVERED:
+        _finish(delivery, Delivery.State.DELIVERED)
+        return
+    cause = sms.detail if sms.state == SentSms.State.UNDELIVERED else sms.get_state_display()
+    delivery.last_error = f"{sms.gateway}: {cause}"
+    if reporting_gateways().keys() - _failed_gateways(delivery):
+        delivery.state, delivery.next_try_at = Delivery.State.WAITING, now
+        delivery.save()
+    else:
+        _give_up(delivery, now)
 
 
 @transaction.atomic
 def _fail(delivery: Delivery, error: GatewayError, now: datetime) -> None:
     delivery.try_later(error=str(error), now=now)
     if error.permanent or delivery.tries >= _GIVE_UP_AFTER_TRIES:
-        _finish(delivery, Delivery.State.FAILED)
-        if kind_named(delivery.notice.kind).mandatory:
-            for handler in _failure_handlers:
-                handler(delivery, now)
+        _give_up(delivery, now)
+    elif error.pause:
+        too_soon = Delivery.objects.filter(pk=delivery.pk, next_try_at__lt=now + error.pause)
+        too_soon.update(next_try_at=now + error.pause)
+
+
+def _give_up(delivery: Delivery, now: datetime) -> None:
+    # Locked, or two channels failing at once would each count on the other.
+    notice = Notice.objects.select_for_update().get(pk=delivery.notice_id)
+    _finish(delivery, Delivery.State.FAILED)
+    if not notice.deliveries.exclude(state=Delivery.State.FAILED).exists() and _must_arrive(notice, now):
+        for handler in _failure_handlers:
+            handler(delivery, now)
+
+
+def _must_arrive(notice: Notice, now: datetime) -> bool:
+    try:
+        kind = kind_named(notice.kind)
+        with transaction.atomic():
+            return kind.mandatory and kind.still_true(notice, now)
+    except Exception:
+        logger.exception("Notice %s could not be judged, so staff will", notice.pk)
+        return True
 
 
 def _finish(delivery: Delivery, state: Delivery.State) -> None:

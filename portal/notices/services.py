@@ -1,10 +1,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from string import Template
 from typing import Any
 
-from django.conf import settings
 from django.db import transaction
 from django.db.models import Model
 
@@ -13,6 +11,7 @@ from portal.core.subjects import about
 from portal.notices.kinds import NoticeKind
 from portal.notices.models import Delivery, Notice
 from portal.notices.outbox import earliest_sending
+from portal.notices.texts import notice_texts
 
 
 @dataclass(frozen=True)
@@ -37,15 +36,12 @@ def notice_queue(
     facts: Mapping[str, Any] | None = None,
 ) -> Notice:
     """Create the notice in the caller's transaction, unless this kind, key and recipient already have one."""
-    places = {"insurer": settings.INSURER["short_name"], "insurer_phone": settings.INSURER["phone"], **values}
     notice, created = Notice.objects.get_or_create(
         key=f"{kind.name}:{key}:{to.key}",
         defaults={
             "kind": kind.name,
             "recipient": to.key,
-            "title": Template(kind.title).substitute(places),
-            "body": Template(kind.body).substitute(places).strip(),
-            "sms": Template(kind.sms).substitute(places).strip(),
+            **notice_texts(kind, values),
             "link": link,
             "facts": dict(facts or {}),
             "created_at": now,
@@ -57,10 +53,16 @@ def notice_queue(
             (Delivery.Channel.SMS, to.phone, to.wants_sms),
             (Delivery.Channel.EMAIL, to.email, to.wants_email),
         ]
-        Delivery.objects.bulk_create(
-            Delivery(notice=notice, channel=channel, address=address, next_try_at=earliest_sending(kind, now))
+        chosen = [
+            (channel, address)
             for channel, address, wanted in routes
             if address and (wanted or kind.mandatory)
+        ]
+        if kind.mandatory and not chosen:
+            chosen = [(Delivery.Channel.NONE, "")]
+        Delivery.objects.bulk_create(
+            Delivery(notice=notice, channel=channel, address=address, next_try_at=earliest_sending(kind, now))
+            for channel, address in chosen
         )
         wake("outbox")
     return notice

@@ -1,0 +1,1 @@
+"""The SMS services. Both report errors inside HTTP 200."""

@@ -1,0 +1,52 @@
+"""Asking the gateways what became of each SMS, codes included, and keeping their answers."""
+
+import logging
+from datetime import datetime, timedelta
+
+from django.db import transaction
+
+from portal.core.leases import claim_due, waiting_since
+from portal.notices.gateways import GatewayError, Report, reporting_gateways
+from portal.notices.models import Delivery, SentSms
+from portal.notices.outbox import delivery_reported
+
+logger = logging.getLogger(__name__)
+
+_BATCH = 15
+_GIVE_UP_AFTER = timedelta(days=3)
+
+
+def oldest_due(now: datetime) -> datetime | None:
+    return waiting_since(SentSms.objects.all(), now)
+
+
+def poll_due(now: datetime) -> int:
+    count = 0
+    for sms in claim_due(SentSms.objects.all(), now=now, limit=_BATCH):
+        count += 1
+        try:
+            _poll(sms, now)
+        except Exception as error:
+            logger.exception("The state of SMS %s was not recorded", sms.pk)
+            sms.try_later(error=f"внутренняя ошибка ({type(error).__name__})", now=now)
+    return count
+
+
+def _poll(sms: SentSms, now: datetime) -> None:
+    try:
+        if (gateway := reporting_gateways().get(sms.gateway)) is None:
+            raise GatewayError(f"{sms.gateway} больше не подключён")
+        report, sms.last_error = gateway.report(phone=sms.phone, message_id=sms.message_id), ""
+        sms.detail, sms.reported_at = report.detail, now
+    except GatewayError as error:
+        report, sms.last_error = Report(None, sms.detail), str(error)[:300]
+    if report.delivered is None and now - sms.sent_at < _GIVE_UP_AFTER:
+        sms.save(update_fields=["detail", "reported_at"])
+        sms.try_later(error=sms.last_error, now=now)
+        return
+    states = {True: SentSms.State.DELIVERED, False: SentSms.State.UNDELIVERED, None: SentSms.State.UNKNOWN}
+    sms.state, sms.next_try_at = states[report.delivered], None
+    with transaction.atomic():
+        sms.save()
+        if sms.subject_type == Delivery._meta.label_lower:
+            delivery_reported(sms, now)
