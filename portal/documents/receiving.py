@@ -1,5 +1,6 @@
 """Taking files off the wire: straight to disk, and never more than the limits allow."""
 
+import logging
 import re
 import unicodedata
 from contextlib import suppress
@@ -12,6 +13,8 @@ from django.core.files.uploadhandler import FileUploadHandler
 from portal.core.errors import Refusal
 from portal.core.forms import printable
 from portal.documents import limits
+
+logger = logging.getLogger(__name__)
 
 
 def readable_name(name: str | None) -> str:
@@ -56,9 +59,12 @@ class LimitedUploadHandler(FileUploadHandler):
         super().new_file(*arguments, **options)
         if self._kept_files >= limits.MAX_FILES_AT_ONCE:
             self._drop(limits.TOO_MANY)
-        else:
+            return
+        try:
             # Django puts whatever follows the name's last dot into the path, which may then be too long.
             self._spool = TemporaryUploadedFile("upload", self.content_type, 0, self.charset)
+        except OSError:
+            self._drop_for_our_fault()
 
     def receive_data_chunk(self, raw_data: bytes, start: int) -> None:
         size = start + len(raw_data)
@@ -72,7 +78,7 @@ class LimitedUploadHandler(FileUploadHandler):
                 self._spool.write(raw_data)
                 self._spool.flush()
             except OSError:
-                self._drop("не сохранился: сбой на нашей стороне. Попробуйте ещё раз позже.")
+                self._drop_for_our_fault()
 
     def file_complete(self, file_size: int) -> UploadedFile[bytes]:
         name = self.file_name or "файл"
@@ -87,6 +93,10 @@ class LimitedUploadHandler(FileUploadHandler):
 
     def upload_interrupted(self) -> None:
         self._drop("")
+
+    def _drop_for_our_fault(self) -> None:
+        logger.exception("An upload could not be written to the temporary folder")
+        self._drop("не сохранился: сбой на нашей стороне. Попробуйте ещё раз позже.")
 
     def _drop(self, fault: str) -> None:
         spool, self._spool, self._fault = self._spool, None, fault
