@@ -1,28 +1,84 @@
 import logging
 from collections.abc import Sequence
-from typing import Any
+from functools import partial
+from typing import Any, cast
 
 from django.contrib import admin
 from django.db.models import Q, QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
+from policies.contracts.duties import letters_due
 from policies.contracts.editions import programme_of
 from policies.contracts.history import in_words
-from policies.contracts.models import Contract, Party
+from policies.contracts.models import Contract, Party, PaymentFeed
+from policies.contracts.programmes import admin as programme_pages  # noqa: F401
 from policies.contracts.selectors import holding_of
-from policies.rules import engine
+from policies.contracts.staff.figures import figures
+from policies.contracts.staff.forms import DutyForm, EventForm, PaymentFeedForm, ReversalForm
+from policies.contracts.staff.recordable import RECORDABLE, Desk, Recordable
+from policies.contracts.staff.services import reversible_events
+from policies.rules.policy import History
 from portal.accounts.models import Person
 from portal.accounts.selectors import person_matches
 from portal.basics.dates import moscow_date
 from portal.basics.spelling import number_key
-from portal.core.admin_pages import Action, ServiceAdmin, admin_link
+from portal.core.admin_lists import ListAction, ListAdmin
+from portal.core.admin_pages import Action, ServiceAdmin, admin_link, due_badge
+from portal.deadlines.selectors import open_deadlines
 
 logger = logging.getLogger(__name__)
 
 # Upper apps add their buttons, and templates that get the contract as `original`.
 contract_actions: list[Action[Contract]] = []
 contract_panels: list[str] = []
+
+
+def _history(contract: Contract) -> History | None:
+    """Read once for a page, which asks about it for every button."""
+    if "shown_history" not in vars(contract):
+        try:
+            history = holding_of(contract.pk).policy.history(moscow_date(timezone.now()))
+        except Exception:
+            # This is the page on which staff would look for the cause.
+            logger.exception("Contract %s could not be read", contract.pk)
+            history = None
+        vars(contract)["shown_history"] = history
+    return cast(History | None, vars(contract)["shown_history"])
+
+
+def _recording(recordable: Recordable) -> Action[Contract]:
+    return Action(
+        f"event-{recordable.kind}",
+        recordable.title,
+        partial(EventForm, recordable=recordable),
+        permission=recordable.desk,
+        done="Событие записано, договор пересчитан.",
+        available=lambda contract: bool((history := _history(contract)) and recordable.applies(history)),
+        template="contracts/admin_event.html",
+    )
+
+
+def _reversing(desk: Desk) -> Action[Contract]:
+    return Action(
+        f"reverse-{desk.name.lower()}",
+        "Отменить ошибочную запись",
+        partial(ReversalForm, desk=desk),
+        permission=desk,
+        done="Запись отменена; обе остались в истории.",
+        available=lambda contract: reversible_events(contract.pk, desk).exists(),
+    )
+
+
+_EVENT_ACTIONS = [*map(_recording, RECORDABLE.values()), *map(_reversing, Desk)]
+_DUTY_DONE = Action(
+    "duty-done",
+    "Отметить, что клиент извещён",
+    DutyForm,
+    permission="contracts.complete_duty",
+    done="Срок закрыт.",
+    available=lambda contract: bool(letters_due(contract)),
+)
 
 
 def contract_matches(typed: str) -> Q:
@@ -40,12 +96,21 @@ class ContractAdmin(ServiceAdmin[Contract]):
     list_select_related = ["holder"]
     search_fields = ["number"]
     search_help_text = "Номер договора, имя или телефон"
-    fields = ["number", "programme", "created_at"]
+    fields = ["number", "programme", "edition", "created_at"]
     ordering = ["number"]
     view_on_site = False
 
     def all_actions(self) -> Sequence[Action[Contract]]:
-        return contract_actions
+        return [*contract_actions, _DUTY_DONE, *_EVENT_ACTIONS]
+
+    def change_view(self, *args: Any, **kwargs: Any) -> HttpResponse:
+        """The events share one button."""
+        response = super().change_view(*args, **kwargs)
+        if context := getattr(response, "context_data", None):
+            offered = context["service_actions"]
+            context["service_actions"] = [one for one in offered if one not in _EVENT_ACTIONS]
+            context["event_actions"] = [one for one in offered if one in _EVENT_ACTIONS]
+        return response
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Contract], search_term: str
@@ -69,21 +134,19 @@ class ContractAdmin(ServiceAdmin[Contract]):
             ],
             "events": [(event, in_words(event.event, row.terms["currency"])) for event in events],
             "panels": contract_panels,
+            "deadlines": [(one, due_badge(one.due_on)) for one in open_deadlines(row)],
             **_figures(row),
         }
 
 
 def _figures(contract: Contract) -> dict[str, Any]:
-    today = moscow_date(timezone.now())
-    try:
-        policy = holding_of(contract.pk).policy
-        return {
-            "record": policy.record,
-            "status": engine.status(policy, today),
-            "cover": engine.cover(policy, today),
-            "quote": engine.exit_quote(policy, today),
-        }
-    except Exception:
-        # This is the page on which staff would look for the cause.
-        logger.exception("Contract %s could not be computed", contract.pk)
-        return {}
+    history = _history(contract)
+    return figures(history.policy, history.today) if history else {}
+
+
+@admin.register(PaymentFeed)
+class PaymentFeedAdmin(ListAdmin[PaymentFeed]):
+    list_actions = [ListAction("set", "Указать дату", PaymentFeedForm, "contracts.set_payment_feed")]
+
+    def list_notes(self) -> list[str]:
+        return ["Пока дата не указана, кабинет считает, что знает все платежи по сегодняшний день."]

@@ -1,12 +1,38 @@
 """A contract's events and steps in words."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from policies.rules import events
 from policies.rules.answers import Step
 from policies.rules.events import Event
-from portal.basics.money import format_money, format_percent
-from portal.basics.spelling import format_short_date
+from portal.basics.money import format_money, format_number, format_percent
+from portal.basics.spelling import format_short_date, plural
+
+_DAYS = {
+    "until": "по",
+    "sent": "отправлено",
+    "requested": "прекратить с",
+    "event_date": "событие",
+    "applied": "заявлено",
+    "observed": "за дату наблюдения",
+}
+_TERMS = {
+    "holder": "страхователь",
+    "insured": "застрахованный",
+    "second_insured": "второй застрахованный",
+    "beneficiaries": "выгодоприобретатели",
+    "premium": "взнос",
+    "cover": "риски и страховые суммы",
+    "paid_up_cover": "уменьшенные суммы",
+    "surrender_values": "выкупные суммы",
+    "survival_dates": "выплаты по дожитию",
+    "starts": "срок",
+    "ends": "срок",
+    "income": "инвестиционная стратегия",
+    "pension": "пенсия",
+}
 
 
 @dataclass(frozen=True)
@@ -19,13 +45,39 @@ class HistoryLine:
 def in_words(event: Event, currency: str) -> HistoryLine:
     fields = vars(event)
     details = [
-        fields.get("risk") and fields["risk"].label,
-        fields.get("channel") and fields["channel"].label,
+        *(fields[name].label for name in ("risk", "channel", "ground") if fields.get(name)),
         fields.get("amount") is not None and format_money(fields["amount"], currency),
-        fields.get("rate") is not None and format_percent(fields["rate"]),
-        fields.get("until") and f"по {format_short_date(fields['until'])}",
+        currency != "RUB" and fields.get("amount_rub") and format_money(fields["amount_rub"]),
+        *_particulars(event),
+        *(f"{words} {format_short_date(fields[name])}" for name, words in _DAYS.items() if fields.get(name)),
+        fields.get("reason") and f"причина: {fields['reason']}",
     ]
     return HistoryLine(event.date, event.label, ", ".join(part for part in details if part))
+
+
+def _particulars(event: Event) -> Iterator[str]:
+    match event:
+        case events.Loan():
+            yield f"{format_percent(event.rate)} годовых"
+            yield "долг вычитается из выплат" if event.set_off else ""
+        case events.Indexation():
+            yield f"на {format_percent(event.rate)}"
+        case events.Benefit():
+            yield f"за {plural(event.days, 'день', 'дня', 'дней')}" if event.days else ""
+            yield f"статьи таблицы: {', '.join(event.articles)}" if event.articles else ""
+        case events.Death(covered=False):
+            yield "не страховой случай"
+        case events.Disability(group=int(group)):
+            yield f"{'I' * group} группа"
+        case events.AssetSwitch():
+            yield f"новый актив {event.asset}, участие {format_percent(event.participation)}"
+        case events.CorporateAction(withdrawn=True):
+            yield f"актив {event.asset} снят с торгов"
+        case events.CorporateAction():
+            yield f"1 {event.asset} → {format_number(event.factor)} {event.becomes or event.asset}"
+            yield f"валюта {event.old_currency} → {event.new_currency}" if event.new_currency else ""
+        case events.Amendment():
+            yield from dict.fromkeys(_TERMS.get(key, "прочие условия") for key in event.changes)
 
 
 def with_clause(step: Step) -> str:

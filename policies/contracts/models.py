@@ -12,6 +12,7 @@ from portal.core.append_only import AppendOnly
 IMPORT = "import"
 # Every source that starts so is the cabinet's own record, which no import may change.
 CABINET = "cabinet"
+STAFF = "cabinet:staff"
 
 
 class Edition(models.Model):
@@ -39,13 +40,38 @@ class Edition(models.Model):
         return f"{self.programme}, редакция {self.name}"
 
 
+class ProgrammeChange(models.Model):
+    """The file of an accepted edition was seen to differ from it, or could not be read."""
+
+    edition = models.ForeignKey(Edition, models.PROTECT, related_name="+", verbose_name="редакция")
+    # Empty where there is a `problem`.
+    file_digest = models.CharField("SHA-256 файла", max_length=64, blank=True)
+    problem = models.TextField("ошибка", blank=True)
+    noticed_at = models.DateTimeField("замечено")
+    closed_at = models.DateTimeField("закрыто", null=True)
+    accepted = models.BooleanField("принято", default=False)
+
+    class Meta:
+        verbose_name = "изменение программы"
+        verbose_name_plural = "изменения программ"
+        permissions = [("accept_programme", "Переводить договоры на изменённый текст программы")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["edition"], condition=Q(closed_at=None), name="one_open_change_per_edition"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Изменение файла: {self.edition}"
+
+
 class Contract(models.Model):
     """`terms` and the events are the truth. `state` and `next_check` only index it: no decision reads them."""
 
     public_id = models.UUIDField(default=uuid4, unique=True)
     number = models.CharField("номер", max_length=64, unique=True)
     number_key = models.CharField(max_length=200, db_index=True)
-    edition = models.ForeignKey(Edition, models.PROTECT, verbose_name="программа")
+    edition = models.ForeignKey(Edition, models.PROTECT, verbose_name="редакция")
     # The record without its events, as JSON values.
     terms = models.JSONField()
     holder = models.ForeignKey(
@@ -63,12 +89,38 @@ class Contract(models.Model):
     class Meta:
         verbose_name = "договор"
         verbose_name_plural = "договоры"
+        permissions = [
+            ("record_service_event", "Записывать события сопровождения договора"),
+            ("record_money_event", "Записывать оценки, займы и доход"),
+            ("record_claim_event", "Записывать события, связанные со страховым случаем"),
+            ("complete_duty", "Отмечать исполнение сроков по договору"),
+        ]
 
     def __str__(self) -> str:
         return f"Договор № {self.number}"
 
     def get_absolute_url(self) -> str:
         return reverse("cabinet:contract", args=[self.public_id])
+
+
+class MarketNeed(models.Model):
+    """An asset or currency on which the contract's answers depend, or once did."""
+
+    contract = models.ForeignKey(Contract, models.CASCADE, related_name="+")
+    name = models.CharField(max_length=64)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["name", "contract"], name="one_need_per_name")]
+
+
+class DutyDone(models.Model):
+    """Staff have done, outside the cabinet, what the contract's deadline with this key asked for."""
+
+    contract = models.ForeignKey(Contract, models.CASCADE, related_name="duties_done")
+    key = models.CharField(max_length=60)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["contract", "key"], name="one_mark_per_duty")]
 
 
 class EarlierTerms(AppendOnly):
@@ -130,6 +182,7 @@ class PaymentFeed(models.Model):
 
     class Meta:
         verbose_name = verbose_name_plural = "полнота сведений о платежах"
+        permissions = [("set_payment_feed", "Указывать, по какой день загружены платежи")]
 
     def __str__(self) -> str:
         return f"Платежи загружены по {self.complete_to:%d.%m.%Y}"

@@ -99,14 +99,18 @@ def event_reverse(
 
 
 @transaction.atomic
-def payment_feed_set(*, complete_to: date, actor: User | None, now: datetime) -> PaymentFeed:
+def payment_feed_set(
+    *, complete_to: date, actor: User | None, now: datetime, reason: str = ""
+) -> PaymentFeed:
     if complete_to > moscow_date(now):
         raise Refusal(
             "Платежи не могут быть известны наперёд. Укажите дату не позже сегодняшней", field="complete_to"
         )
     earlier = PaymentFeed.objects.values_list("complete_to", flat=True).first()
     feed, _ = PaymentFeed.objects.update_or_create(pk=1, defaults={"complete_to": complete_to})
-    audit_record("payment_feed.set", subject=feed, actor=actor, at=now, complete_to=complete_to)
+    audit_record(
+        "payment_feed.set", subject=feed, actor=actor, at=now, complete_to=complete_to, reason=reason
+    )
     affected = [State.UNKNOWN]
     if earlier is None or complete_to < earlier:
         affected += [State.IN_GRACE, State.OVERDUE, State.PAID_UP, State.LAPSED, State.NEVER_IN_FORCE]

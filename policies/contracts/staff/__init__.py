@@ -1,0 +1,1 @@
+"""The events of which staff are the source."""
