@@ -5,8 +5,10 @@ from uuid import uuid4
 
 import pytest
 from django.urls import URLResolver, get_resolver
+from django.utils import timezone
 
 from policies.applications.models import Attachment
+from portal.accounts.models import SignIn
 from portal.signing.models import Signature
 from tests.support.journeys import draft, page_of, scan, sign
 
@@ -20,6 +22,9 @@ PUBLIC = {
     "/activate/",
     "/activate/code/",
     "/activate/account/",
+    "/recover/",
+    "/recover/code/",
+    "/recover/password/",
     "/admin/login/",
 }
 PUBLIC_PREFIXES = ("/demo/",)
@@ -60,6 +65,9 @@ def annas(anna, contract):
     sign(anna, application)
     return {
         **PLAIN,
+        "sign_in_id": SignIn.objects.create(
+            user=anna.user, session_key="other", started_at=timezone.now()
+        ).public_id,
         "contract_id": contract.public_id,
         "application_id": application.public_id,
         "document_id": Signature.objects.get().document.public_id,

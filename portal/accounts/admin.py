@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from django.utils import timezone
 from django_otp.plugins.otp_totp.admin import TOTPDevice
 
+from portal.accounts.admin_access import ACCESS_ACTIONS
 from portal.accounts.models import Person, User
 from portal.accounts.selectors import person_matches
 from portal.accounts.services import login_key
@@ -39,6 +40,7 @@ class PersonAdmin(ServiceAdmin[Person]):
     search_fields = ["name_key"]
     search_help_text = "Имя, телефон или эл. почта"
     ordering = ["name_key"]
+    service_actions = ACCESS_ACTIONS
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Person], search_term: str

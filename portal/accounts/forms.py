@@ -6,9 +6,10 @@ from django.contrib.auth.password_validation import validate_password
 
 from portal.accounts.models import User
 from portal.accounts.services import login_key
-from portal.core.forms import CheckedTextField, CodeField, DayField, Form, LineField
+from portal.core.forms import CheckedTextField, CodeField, DayField, Form, LineField, PhoneField
 
 _LOGIN_ATTRS = {"autocomplete": "username", "autocapitalize": "none", "spellcheck": "false"}
+_SPARE_CODE_ATTRS = {"inputmode": "numeric", "autocomplete": "off"}
 
 
 def _password_field(label: str, autocomplete: str, help_text: str = "") -> forms.CharField:
@@ -82,3 +83,24 @@ class PasswordChangeForm(NewPasswordForm):
 class ChannelsForm(Form):
     wants_sms = forms.BooleanField(label="По СМС", required=False)
     wants_email = forms.BooleanField(label="По электронной почте", required=False)
+
+
+class SpareCodeForm(Form):
+    spare_code = CheckedTextField(label="Запасной код", help_text="16 цифр.", attrs=_SPARE_CODE_ATTRS)
+
+
+class RecoveryForm(Form):
+    login = CheckedTextField(label="Логин", attrs=_LOGIN_ATTRS)
+
+
+class PasswordResetForm(NewPasswordForm):
+    second_proof = CheckedTextField(
+        label="Запасной код или код из приложения",
+        help_text="Если нет ни того, ни другого, позвоните нам: мы проверим вашу личность и выдадим запасной код.",
+        attrs=_SPARE_CODE_ATTRS,
+    )
+    field_order = ["second_proof"]
+
+
+class NewPhoneForm(Form):
+    phone = PhoneField(label="Новый номер")

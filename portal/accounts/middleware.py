@@ -1,19 +1,54 @@
+import re
 from collections.abc import Callable
 from typing import Any
 
+from django.contrib import auth, messages
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
 
+from portal.accounts.sessions import session_seconds_left
 from portal.core.admin_site import passed_second_factor
+
+_SECRET_FIELD = re.compile("password|current|code|csrf|proof")
 
 
 class SignInRequiredMiddleware(MiddlewareMixin):
-    """Every view needs both factors, unless it is marked `login_not_required`."""
+    """Every view needs both factors and a session within its limits, unless it is marked `login_not_required`."""
 
     def process_view(
         self, request: HttpRequest, view: Callable[..., Any], *arguments: Any
     ) -> HttpResponse | None:
-        if not getattr(view, "login_required", True) or passed_second_factor(request):
+        guarded = getattr(view, "login_required", True)
+        if not passed_second_factor(request):
+            return redirect_to_login(request.get_full_path()) if guarded else None
+        if (seconds := session_seconds_left(request, timezone.now())) > 0:
+            request.session_seconds_left = seconds  # type: ignore[attr-defined]
             return None
-        return redirect_to_login(request.get_full_path())
+        user_id = request.user.pk
+        auth.logout(request)
+        messages.info(
+            request, "Для безопасности мы завершили сеанс. Войдите снова: всё сохранённое осталось на месте."
+        )
+        if not guarded:
+            return None
+        if request.method != "POST" or any(
+            _SECRET_FIELD.search(name) for name in request.POST.keys() - {"csrfmiddlewaretoken"}
+        ):
+            return redirect_to_login(request.get_full_path())
+        fields = [
+            (name, value)
+            for name, values in request.POST.lists()
+            for value in values
+            if not _SECRET_FIELD.search(name)
+        ]
+        interrupted = {
+            "user": user_id,
+            "address": request.get_full_path(),
+            "fields": fields,
+            "had_files": bool(request.FILES),
+        }
+        request.session["interrupted_form"] = interrupted
+        return redirect_to_login(reverse("accounts:resume"))

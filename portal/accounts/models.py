@@ -1,3 +1,7 @@
+from datetime import datetime, timedelta
+from uuid import uuid4
+
+from django.conf import settings
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.utils import timezone
@@ -11,6 +15,8 @@ class User(AbstractUser):  # type: ignore[django-manager-missing]
 
     # The phone that this account signs in and signs with. An import never changes it.
     phone = models.CharField("телефон", max_length=16, blank=True)
+    phone_changed_at = models.DateTimeField(null=True, editable=False)
+    phone_changed_by = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="+")
 
     class Meta:
         verbose_name = "сотрудник"
@@ -22,6 +28,10 @@ class User(AbstractUser):  # type: ignore[django-manager-missing]
     @property
     def inbox_key(self) -> str:
         return f"user:{self.pk}"
+
+    def phone_changed_recently(self, now: datetime) -> bool:
+        watch = timedelta(days=settings.PHONE_CHANGE_WATCH_DAYS)
+        return self.phone_changed_at is not None and now - self.phone_changed_at < watch
 
 
 class Person(models.Model):
@@ -45,6 +55,7 @@ class Person(models.Model):
     class Meta:
         verbose_name = "клиент"
         verbose_name_plural = "клиенты"
+        permissions = [("restore_access", "Восстанавливать и закрывать доступ клиентов")]
 
     def __str__(self) -> str:
         return self.name or "Имя не указано"
@@ -106,3 +117,37 @@ class SmsDevice(Device):  # type: ignore[misc]
         except Refusal:
             return False
         return True
+
+
+class SpareDevice(Device):  # type: ignore[misc]
+    """The django-otp device for spare codes. Unlike the stock one, it stores them hashed."""
+
+    def verify_token(self, token: str) -> bool:
+        from portal.accounts.spare_codes import spare_code_spend
+
+        try:
+            spare_code_spend(user=self.user, typed=token, now=timezone.now())
+        except Refusal:
+            return False
+        return True
+
+
+class SpareCode(models.Model):
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    digest = models.CharField(max_length=64)
+    # Null for those that the person made for themselves, which do not expire.
+    issued_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    created_at = models.DateTimeField()
+    expires_at = models.DateTimeField(null=True)
+    closed_at = models.DateTimeField(null=True)
+
+
+class SignIn(models.Model):
+    """Whose a session is, and where it began."""
+
+    public_id = models.UUIDField(default=uuid4, unique=True)
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    session_key = models.CharField(max_length=40, unique=True)
+    address = models.CharField(max_length=45, blank=True)
+    browser = models.CharField(max_length=300, blank=True)
+    started_at = models.DateTimeField(db_index=True)

@@ -6,7 +6,9 @@ from django.db import IntegrityError, transaction
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from portal.accounts.models import Person, User
+from portal.accounts.notices import access_change_announce
 from portal.accounts.roles import Role
+from portal.accounts.sessions import sessions_end
 from portal.audit.services import audit_record
 from portal.core.errors import Refusal
 
@@ -72,10 +74,12 @@ def channels_choose(*, person: Person, wants_sms: bool, wants_email: bool, now: 
 
 
 @transaction.atomic
-def password_change(*, user: User, password: str, now: datetime) -> None:
+def password_change(*, user: User, password: str, now: datetime, keep_session: str | None = None) -> None:
     user.set_password(password)
     user.save(update_fields=["password"])
+    sessions_end(user, except_key=keep_session)
     audit_record("account.password_changed", subject=user, actor=user, at=now)
+    access_change_announce(user, "изменён пароль", now=now)
 
 
 @transaction.atomic
@@ -85,6 +89,7 @@ def authenticator_add(*, user: User, key: str, typed: str, now: datetime) -> TOT
         raise Refusal("Код не подошёл. Проверьте время на телефоне и введите свежий код.", field="code")
     TOTPDevice.objects.filter(user=user).exclude(pk=device.pk).delete()
     audit_record("account.authenticator_added", subject=user, actor=user, at=now)
+    access_change_announce(user, "подключено приложение для кодов входа", now=now)
     return device
 
 
@@ -94,3 +99,4 @@ def authenticator_remove(*, user: User, now: datetime) -> None:
         raise Refusal("Приложение — ваш единственный второй фактор, поэтому его можно только заменить.")
     TOTPDevice.objects.filter(user=user).delete()
     audit_record("account.authenticator_removed", subject=user, actor=user, at=now)
+    access_change_announce(user, "отключено приложение для кодов входа", now=now)

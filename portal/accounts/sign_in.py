@@ -9,8 +9,10 @@ from django_otp.models import Device
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from portal.accounts.codes import Challenge, code_check, code_send, code_spend
-from portal.accounts.models import SmsDevice, User
+from portal.accounts.models import SmsDevice, SpareDevice, User
 from portal.accounts.services import login_key
+from portal.accounts.sessions import session_record
+from portal.accounts.spare_codes import spare_code_spend
 from portal.accounts.throttle import Throttle
 from portal.audit.services import audit_record
 from portal.core.clients import Client, client_of
@@ -47,8 +49,8 @@ def _challenge(user: User, binding: str) -> Challenge:
     return Challenge(scope=f"sign-in:{user.pk}", binding=binding, phone=user.phone)
 
 
-def sms_challenge_send(*, user: User, binding: str, now: datetime) -> None:
-    code_send(_challenge(user, binding), action="вход в личный кабинет", now=now)
+def sms_challenge_send(*, user: User, binding: str, now: datetime, client: Client | None = None) -> None:
+    code_send(_challenge(user, binding), action="вход в личный кабинет", client=client, now=now)
 
 
 def sms_challenge_check(*, user: User, binding: str, typed: str, now: datetime) -> SmsDevice:
@@ -64,8 +66,15 @@ def authenticator_check(*, user: User, typed: str, now: datetime) -> TOTPDevice:
     return device
 
 
+def spare_code_check(*, user: User, typed: str, now: datetime) -> SpareDevice:
+    spare_code_spend(user=user, typed=typed, now=now)
+    device: SpareDevice = SpareDevice.objects.get_or_create(user=user, name="spare code")[0]
+    return device
+
+
 def session_start(request: HttpRequest, *, user: User, device: Device, now: datetime) -> None:
     auth.login(request, user)
     django_otp.login(request, device)
+    session_record(request, user=user, now=now)
     client = client_of(request)
     audit_record("account.signed_in", subject=user, actor=user, at=now, factor=device.name, **vars(client))

@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import Model, Q, QuerySet
+from django.dispatch import Signal
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
@@ -20,6 +21,10 @@ from portal.basics.spelling import format_short_date
 from portal.core.forms import Form
 
 Row = TypeVar("Row", bound=Model)
+
+# Sent when staff open a row or a list, so that the audit log, which stands above this package, can note it.
+row_read = Signal()
+list_read = Signal()
 
 
 def admin_url(row: Model) -> str:
@@ -71,6 +76,8 @@ class ActionForm(Form, Generic[Row]):
     def __init__(self, *args: Any, row: Row, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.row = row
+        # Set by `perform` to a secret for staff to pass on. A message would keep it in the session table.
+        self.shown_once = ""
 
     def context(self) -> dict[str, Any]:
         """More for the action's template."""
@@ -135,6 +142,7 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
     ) -> HttpResponse:
         # The stock view runs inside a transaction, which on SQLite would hold the write lock to show a page.
         row = self.readable_row(request, object_id)
+        row_read.send(type(row), row=row, request=request)
         offered = [
             one for one in self.all_actions() if self.may_act(request, one, row) and one.available(row)
         ]
@@ -145,6 +153,13 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
             **self.row_context(request, row),
         }
         response: HttpResponse = self._changeform_view(request, object_id, form_url, context)  # type: ignore[attr-defined]
+        return response
+
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        response = super().changelist_view(request, extra_context)
+        list_read.send(self.model, request=request)
         return response
 
     def action_view(self, request: HttpRequest, pk: int, name: str) -> HttpResponse:
@@ -162,8 +177,9 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
         if form.is_valid() and "preview" not in request.POST:
             with form.catching_refusals():
                 result = form.perform(actor=request.user, now=timezone.now())
-                messages.success(request, action.done)
-                return redirect(admin_url(result or row))
+                if not form.shown_once:
+                    messages.success(request, action.done)
+                    return redirect(admin_url(result or row))
         context = {"title": action.label, "opts": self.opts, "original": row, "form": form, **form.context()}
         return TemplateResponse(
             request, action.template, {**self.admin_site.each_context(request), **context}

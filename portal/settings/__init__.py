@@ -7,4 +7,5 @@ from portal.settings.claims import *
 from portal.settings.evidence import *
 from portal.settings.market import *
 from portal.settings.messages import *
+from portal.settings.sessions import *
 from portal.settings.uploads import *

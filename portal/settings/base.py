@@ -28,7 +28,11 @@ ALLOWED_HOSTS = [*env.words("CABINET_ALLOWED_HOSTS"), "127.0.0.1", "localhost", 
 ALLOWED_HOSTS.append(BASE_URL.split("/")[2].split(":")[0] if "://" in BASE_URL else BASE_URL)
 CSRF_TRUSTED_ORIGINS = [BASE_URL]
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BASE_URL.startswith("https://")
-PROXY_COUNT = env.integer("CABINET_PROXY_COUNT", 0)
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if SESSION_COOKIE_SECURE else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE
+# A load balancer asks each node directly, without TLS.
+SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+PROXY_COUNT = env.integer("CABINET_PROXY_COUNT", 1 if SESSION_COOKIE_SECURE else 0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXY_COUNT else None
 
 INSURER = {
@@ -136,8 +140,6 @@ AUTH_PASSWORD_VALIDATORS: list[dict[str, Any]] = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
-SESSION_COOKIE_AGE = 12 * 60 * 60
-SESSION_EXPIRE_AT_BROWSER_CLOSE = True
 OTP_ADMIN_HIDE_SENSITIVE_DATA = True
 OTP_TOTP_ISSUER = INSURER["short_name"]
 

@@ -71,8 +71,11 @@ def test_an_unknown_login_is_answered_and_throttled_like_a_wrong_password(client
     assert client.post("/sign-in/", LOGIN).url == "/sign-in/code/"
 
 
-def test_an_authenticator_replaces_the_sms_and_its_code_works_once(anna, sms, clock):
-    assert enrol(anna, "/profile/authenticator/").url == "/profile/"
+def test_an_authenticator_replaces_the_sms_and_its_code_works_once(client, anna, sms, clock):
+    client.post("/sign-in/", LOGIN)
+    client.post("/sign-in/code/", {"code": sms.last_code()})
+    sms.sent.clear()
+    assert enrol(client, "/profile/authenticator/").url == "/profile/"
     clock("2025-04-28 12:05")
     code, browsers = f"{totp(TOTPDevice.objects.get().bin_key):06d}", [Client(), Client()]
     for browser in browsers:

@@ -175,7 +175,8 @@ def test_the_seal_carries_a_timestamp_from_the_configured_authority(signed, veri
 def test_an_external_signer_adds_a_gost_signature_that_openssl_verifies(signed, settings, tmp_path):
     openssl("req -engine gost -x509 -newkey gost2012_256 -pkeyopt paramset:A -nodes -keyout key -out certificate "
             "-subj /CN=Insurer", tmp_path)  # fmt: skip
-    settings.QUALIFIED_SIGNER = f"openssl cms -engine gost -sign -binary -outform PEM -inkey '{tmp_path}/key' -signer '{tmp_path}/certificate'"
+    key = f"-inkey '{tmp_path}/key' -signer '{tmp_path}/certificate'"
+    settings.QUALIFIED_SIGNER = f"openssl cms -engine gost -sign -binary -outform PEM {key}"
     rendition = signed()
     (tmp_path / "pdf").write_bytes(rendition.file.read())
     (tmp_path / "sig").write_bytes(rendition.qualified_signature.read())

@@ -5,14 +5,15 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.views.decorators.http import require_POST
 from django_otp.models import Device
 
 from portal.accounts import services
 from portal.accounts.forms import ChannelsForm, PasswordChangeForm
+from portal.accounts.models import SignIn
 from portal.accounts.selectors import signed_in_user
 from portal.accounts.sign_in import authenticator_of, password_check, sms_device_of
 from portal.accounts.views.authenticator import enrol
+from portal.accounts.views.security import fresh_sign_in
 from portal.core.clients import client_of
 from portal.core.forms import posted
 from portal.core.pages import refusals_as_messages
@@ -41,13 +42,18 @@ def password(request: HttpRequest) -> HttpResponse:
             password_check(
                 login=user.username, password=form.cleaned_data["current"], client=client_of(request), now=now
             )
-            services.password_change(user=user, password=form.cleaned_data["password"], now=now)
+            key = request.session.session_key
+            services.password_change(
+                user=user, password=form.cleaned_data["password"], keep_session=key, now=now
+            )
             update_session_auth_hash(request, user)
+            SignIn.objects.filter(session_key=key).update(session_key=request.session.session_key)
             messages.success(request, "Пароль изменён. На других устройствах нужно будет войти заново.")
             return redirect("accounts:profile")
     return render(request, "accounts/password.html", {"form": form})
 
 
+@fresh_sign_in
 def authenticator(request: HttpRequest) -> HttpResponse:
     def added(device: Device) -> HttpResponse:
         django_otp.login(request, device)
@@ -57,8 +63,10 @@ def authenticator(request: HttpRequest) -> HttpResponse:
     return enrol(request, user=signed_in_user(request), then=added)
 
 
-@require_POST
+@fresh_sign_in
 def authenticator_remove(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return redirect("accounts:profile")
     user = signed_in_user(request)
     with refusals_as_messages(request):
         services.authenticator_remove(user=user, now=timezone.now())

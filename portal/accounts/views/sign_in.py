@@ -1,4 +1,5 @@
 import secrets
+from collections.abc import Callable
 from typing import Any
 
 from django.contrib import auth, messages
@@ -10,7 +11,7 @@ from django.views.decorators.http import require_POST
 from django_otp.models import Device
 
 from portal.accounts import sign_in
-from portal.accounts.forms import AuthenticatorCodeForm, CodeForm, SignInForm
+from portal.accounts.forms import AuthenticatorCodeForm, CodeForm, SignInForm, SpareCodeForm
 from portal.accounts.models import User
 from portal.accounts.views.authenticator import enrol
 from portal.accounts.views.stages import stage_keep, stage_read
@@ -56,6 +57,8 @@ def second_factor(request: HttpRequest) -> HttpResponse:
     if not user.phone and not sign_in.authenticator_of(user):
         # A new member of staff with no phone sets up the second factor on the first visit.
         return enrol(request, user=user, then=finish)
+    if "spare" in request.GET:
+        return _by_spare_code(request, user, then=finish)
     if "resend" in request.POST and user.phone:
         _send_sms(request, user, stage)
         return redirect("accounts:second_factor")
@@ -73,10 +76,24 @@ def second_factor(request: HttpRequest) -> HttpResponse:
     )
 
 
+def _by_spare_code(
+    request: HttpRequest, user: User, *, then: Callable[[Device], HttpResponse]
+) -> HttpResponse:
+    form = SpareCodeForm(posted(request))
+    if form.is_valid():
+        with form.catching_refusals():
+            return then(
+                sign_in.spare_code_check(user=user, typed=form.cleaned_data["spare_code"], now=timezone.now())
+            )
+    return render(request, "accounts/spare_code.html", {"form": form})
+
+
 def _send_sms(request: HttpRequest, user: User, stage: dict[str, Any]) -> None:
     stage_keep(request, "sign_in", {**stage, "by_sms": True})
     with refusals_as_messages(request):
-        sign_in.sms_challenge_send(user=user, binding=stage["binding"], now=timezone.now())
+        sign_in.sms_challenge_send(
+            user=user, binding=stage["binding"], client=client_of(request), now=timezone.now()
+        )
 
 
 @require_POST
