@@ -7,6 +7,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from demo.cast import BANK
 from tests.support.running import PATIENCE_SECONDS
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
@@ -79,3 +80,38 @@ def screenshot(page, name):
     """Saves the whole page in the folder that TEST_SCREENSHOTS names; without it, does nothing."""
     if folder := os.environ.get("TEST_SCREENSHOTS"):
         page.screenshot(path=Path(folder) / f"{name}.png", full_page=True)
+
+
+def look_at(page, name):
+    """The page fits its window. With TEST_SCREENSHOTS set, it is saved too."""
+    screenshot(page, name)
+    assert sideways_scroll(page) == 0, f"{name} ({page.url}) scrolls sideways"
+
+
+def console_errors(page):
+    """A list that gathers the page's script errors, failed loads and breaches of the content policy."""
+    errors = []
+    page.on("pageerror", lambda error: errors.append(str(error)))
+    page.on("console", lambda line: line.type == "error" and errors.append(f"{page.url}: {line.text}"))
+    return errors
+
+
+def open_contract(page, number):
+    page.goto("/")
+    page.get_by_role("article").filter(has_text=number).get_by_role("heading").get_by_role("link").click()
+    page.wait_for_url("**/contracts/**")
+
+
+def download(page, link, folder):
+    """Follows a link to a file, and returns where it was saved."""
+    with page.expect_download() as started:
+        link.click()
+    path = folder / started.value.suggested_filename
+    started.value.save_as(path)
+    return path
+
+
+def fill_bank_details(page):
+    page.get_by_label("БИК").fill(BANK["bik"])
+    page.get_by_label("Название банка").fill(BANK["bank_name"])
+    page.get_by_label("Номер счёта").fill(BANK["account"])
