@@ -9,3 +9,6 @@ from portal.settings.market import *
 from portal.settings.messages import *
 from portal.settings.sessions import *
 from portal.settings.uploads import *
+
+# isort: split
+from portal.settings.portfolio import *
