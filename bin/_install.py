@@ -40,6 +40,11 @@ PDF_LIBRARIES = Need("Pango and HarfBuzz", system.has_pdf_libraries, system.PDF_
 TEST_PROGRAMS = [
     Need("Chromium", programs.chromium, _named("chromium", "chromium", "chromium")),
     Need("poppler", programs.poppler, _named("poppler-utils", "poppler-utils", "poppler")),
+    Need(
+        "OpenSSL's GOST engine",
+        programs.gost_engine,
+        _named("openssl libengine-gost-openssl", "openssl openssl-gost-engine", "openssl"),
+    ),
     Need("PostgreSQL", programs.postgresql, _named("postgresql", "postgresql-server", "postgresql")),
     Need("Redis", system.redis_server, _named("redis-server", "redis", "redis")),
 ]

@@ -22,6 +22,8 @@ from portal.documents.seal_keys import seal_certificate_files
 from portal.signing.models import PdfOrder, Rendition
 from tests.support.cast import run_jobs
 from tests.support.journeys import PDF, draft, page_of, scan, sign, text_of
+from tests.support.programs import gost_engine
+from tests.support.running import require
 
 
 def openssl(arguments, folder):
@@ -173,6 +175,7 @@ def test_the_seal_carries_a_timestamp_from_the_configured_authority(signed, veri
 
 
 def test_an_external_signer_adds_a_gost_signature_that_openssl_verifies(signed, settings, tmp_path):
+    require(gost_engine(), "OpenSSL's GOST engine")
     openssl("req -engine gost -x509 -newkey gost2012_256 -pkeyopt paramset:A -nodes -keyout key -out certificate "
             "-subj /CN=Insurer", tmp_path)  # fmt: skip
     key = f"-inkey '{tmp_path}/key' -signer '{tmp_path}/certificate'"

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 from pathlib import Path
 
 _CHROMIUM_NAMES = [
@@ -19,6 +20,14 @@ def chromium():
 
 def poppler():
     return all(map(shutil.which, ["pdfsig", "pdftotext", "pdfinfo"]))
+
+
+def gost_engine():
+    openssl = shutil.which("openssl")
+    return (
+        openssl
+        and subprocess.run([openssl, "engine", "gost"], capture_output=True, check=False).returncode == 0
+    )
 
 
 def postgresql():
