@@ -6,10 +6,24 @@ class BillingConfig(AppConfig):
     verbose_name = "Платежи"
 
     def ready(self) -> None:
+        from policies.billing.payouts.scheduled import watch_payouts
         from policies.billing.reminders import watch_premiums
+        from policies.billing.statements import settling
+        from policies.billing.statements.resolving import watch_allocations
         from policies.contracts.index import register_watcher
         from portal.accounts.roles import Role, grant
+        from portal.core.jobs import Job, register_job
 
         register_watcher(watch_premiums)
-        grant(Role, "billing.view_payout")
+        register_watcher(watch_payouts)
+        register_watcher(watch_allocations)
+        # Before the contracts' own job, so that money that has arrived is not reported missing.
+        register_job(Job(settling.JOB, settling.settle_due, order=15, waiting_since=settling.oldest_due))
+        grant(Role, "billing.view_payout", "billing.view_bank")
         grant([Role.FINANCE], "billing.send_payout", "billing.record_payment")
+        grant(
+            [Role.FINANCE, Role.AUDITOR],
+            "billing.view_bankstatement",
+            "billing.view_statementline",
+            "billing.view_orderfile",
+        )

@@ -4,6 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from django import forms
+
+from policies.billing.models import Bank, PayeeDetails, PaymentOrder, Payout
 from portal.basics.bank import check_account_at_bank, clean_account, clean_bik
 from portal.core.forms import CheckedTextField, Form, LineField
 
@@ -18,8 +21,23 @@ class BankDetails:
     def among(cls, answers: Mapping[str, Any]) -> "BankDetails":
         return cls(answers.get("bank_name", ""), answers.get("bik", ""), answers.get("account", ""))
 
+    @classmethod
+    def of(cls, row: Payout | PayeeDetails | PaymentOrder) -> "BankDetails":
+        return cls(row.bank_name, row.bik, row.account)
+
+    def put_on(self, payout: Payout) -> None:
+        payout.bank_name, payout.bik, payout.account = self.bank_name, self.bik, self.account
+
     def lines(self) -> list[tuple[str, str]]:
         return [("Банк", self.bank_name), ("БИК", self.bik), ("Номер счёта", self.account)]
+
+
+def bank_warning(bik: str) -> str:
+    """What the directory has against this BIK. Without a directory, nothing."""
+    if bank := Bank.objects.filter(bik=bik).first():
+        is_open = bank.standing == Bank.Standing.OPEN
+        return "" if is_open else f"{bank.name}: по справочнику Банка России {bank.get_standing_display()}"
+    return "Такого БИК нет в справочнике Банка России" if Bank.objects.exists() else ""
 
 
 class BankDetailsForm(Form):
@@ -37,9 +55,16 @@ class BankDetailsForm(Form):
         attrs={"inputmode": "numeric"},
     )
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if "bank_name" in self.fields and Bank.objects.exists():
+            self.fields["bank_name"].help_text = "Можно не заполнять: мы найдём банк по БИК."
+
     def clean(self) -> dict[str, Any]:
         super().clean()
         bik, account = self.cleaned_data.get("bik"), self.cleaned_data.get("account")
+        if bik:
+            self._consult_directory(bik)
         if bik and account:
             try:
                 check_account_at_bank(account=account, bik=bik)
@@ -48,3 +73,15 @@ class BankDetailsForm(Form):
         elif (bik or account) and not (self.has_error("bik") or self.has_error("account")):
             self.add_error("account" if bik else "bik", "БИК и номер счёта указывают вместе")
         return self.cleaned_data
+
+    def _consult_directory(self, bik: str) -> None:
+        if bank := Bank.objects.filter(bik=bik).first():
+            self.errors.pop("bank_name", None)
+            self.cleaned_data["bank_name"] = bank.name
+        if warning := bank_warning(bik):
+            # The directory may be out of date, and must not cost anyone a filing: a tick overrules it.
+            tick = forms.BooleanField(label="Всё верно, использовать этот банк", required=False)
+            self.fields["bank_confirmed"] = tick
+            if not self["bank_confirmed"].data:
+                advice = "Перевод может не дойти. Укажите счёт в другом банке или поставьте отметку ниже"
+                self.add_error("bik", f"{warning}. {advice}")

@@ -115,11 +115,3 @@ NEVER_IN_FORCE = notice_kind(
         still_true=_same_state,
     )
 )
-PAYOUT_SENT = notice_kind(
-    NoticeKind(
-        "payout.sent",
-        title="Выплата по договору № $contract отправлена",
-        body="Мы перечислили $amount на счёт, который оканчивается на $account. Дата платежа — $paid_on.",
-        sms="$insurer: перечислили $amount по договору $contract на счёт *$account.",
-    )
-)

@@ -1,5 +1,6 @@
 """Premiums that staff enter by hand."""
 
+from collections.abc import Sequence
 from datetime import date, datetime
 from decimal import Decimal
 
@@ -10,6 +11,8 @@ from policies.contracts.selectors import holding_of
 from policies.contracts.services import contract_lock, event_reverse, events_append
 from policies.rules import engine
 from policies.rules.events import Payment
+from policies.rules.tally import total_of
+from policies.rules.values import State
 from portal.accounts.models import User
 from portal.accounts.roles import Role
 from portal.basics.dates import moscow_date
@@ -30,7 +33,7 @@ def payment_record(
     note: str = "",
     second_of_its_kind: bool = False,
 ) -> ContractEvent:
-    contract = contract_lock(contract_id)
+    contract_lock(contract_id)
     if amount <= 0:
         raise Refusal("Сумма должна быть больше нуля", field="amount")
     if paid_on > moscow_date(now):
@@ -40,20 +43,36 @@ def payment_record(
         raise Refusal("Платёж с такой датой и суммой уже внесён. Если их было два, поставьте отметку ниже.")
     payment = Payment(date=paid_on, amount=amount, amount_rub=amount_rub)
     [row] = events_append(contract_id=contract_id, events=[payment], note=note, actor=actor, now=now)
-    state = engine.status(holding_of(contract_id).policy, moscow_date(now)).state
-    if state.is_over or state is state.PAID_UP:
-        task_raise(
-            key=f"unexpected-payment:{row.pk}",
-            subject=contract,
-            title=f"Взнос по договору № {contract.number}, который взносов не ждёт",
-            details=(
-                f"Поступило {format_money(amount, contract.terms['currency'])}, состояние договора: "
-                f"«{state.label}». Решите, вернуть деньги или возобновить договор."
-            ),
-            role=Role.FINANCE,
-            now=now,
-        )
+    payments_review(contract_id, [row], now=now)
     return row
+
+
+def payments_review(contract_id: int, rows: Sequence[ContractEvent], *, now: datetime) -> None:
+    """Tell staff of new premiums that the contract does not expect: too late, or more than it will ever ask."""
+    payments = {row.pk: event for row in rows if isinstance(event := row.event, Payment)}
+    if not payments:
+        return
+    holding, today = holding_of(contract_id), moscow_date(now)
+    contract, currency = holding.contract, holding.record.currency
+    state = engine.status(holding.policy, today).state
+    received = format_money(total_of(one.amount for one in payments.values()), currency)
+    paid = total_of(event.amount for event in holding.record.events if isinstance(event, Payment))
+    if state.is_over or state is State.PAID_UP:
+        title = f"Взнос по договору № {contract.number}, который взносов не ждёт"
+        details = f"состояние договора: «{state.label}». Решите, вернуть деньги или возобновить договор."
+    elif (excess := paid - total_of(one.amount for one in engine.instalments(holding.policy, today))) > 0:
+        title = f"Переплата по договору № {contract.number}"
+        details = f"уплачено на {format_money(excess, currency)} больше всех взносов. Решите, что делать с излишком."
+    else:
+        return
+    task_raise(
+        key=f"unexpected-payment:{min(payments)}",
+        subject=contract,
+        title=title,
+        details=f"Поступило {received}, {details}",
+        role=Role.FINANCE,
+        now=now,
+    )
 
 
 def payment_reverse(*, contract_id: int, reference: str, reason: str, actor: User, now: datetime) -> None:

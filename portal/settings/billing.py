@@ -31,3 +31,5 @@ BANK_ACCOUNT = {
 OUR_ACCOUNTS = [
     account for account in (BANK_ACCOUNT["account"], *env.words("CABINET_BANK_OTHER_ACCOUNTS")) if account
 ]
+# Payers whose transfers are sums of card payments that were each credited already. They are also known by name.
+ACQUIRER_INNS = env.words("CABINET_ACQUIRER_INNS")

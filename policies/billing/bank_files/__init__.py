@@ -1,0 +1,1 @@
+"""The banks' file formats. Nothing here touches the database."""
