@@ -30,6 +30,8 @@ class Step(Answer):
     day: dt.date | None = None
     text: str = ""
     counts: bool = False
+    # The figure rests here on a doubtful rule, and staff should look before they pay.
+    for_review: bool = False
 
     @property
     def value(self) -> str:

@@ -142,6 +142,8 @@ def _unprovided(history: History) -> Iterator[Step]:
             )
     if record.income and programme.income is None:
         yield Step(label="В программе нет инвестиционного дохода: стратегия не учитывается", clause=CONTRACT)
+    elif len(plans(history)) < len(record.income):
+        yield Step(label="У стратегии нет дат наблюдения: доход по ней не рассчитывается", clause=CONTRACT)
     if record.pension and programme.pensions is None:
         yield Step(label="В программе нет пенсии: её условия не учитываются", clause=CONTRACT)
     for plan in plans(history):

@@ -8,6 +8,8 @@ from pydantic import Field, TypeAdapter
 from policies.rules.values import Channel, Currency, Day, Labelled, Money, Ratio, Risk, Strict
 
 Asset = Annotated[str, Field(min_length=1, max_length=64, coerce_numbers_to_str=True)]
+# A fraction. The bound catches 12 written for 0.12.
+YearlyRate = Annotated[Ratio, Field(le=1)]
 
 
 class BaseEvent(Strict):
@@ -81,7 +83,7 @@ class Loan(BaseEvent):
     label = "Выдан заём"
     kind: Literal["loan"] = "loan"
     amount: Money
-    rate: Ratio
+    rate: YearlyRate
     until: Day
     # The loan agreement lets the debt come out of payouts, where the rule book itself does not.
     set_off: bool = False
@@ -106,7 +108,7 @@ class IssuerDefault(BaseEvent):
 class Indexation(BaseEvent):
     label = "Взносы проиндексированы"
     kind: Literal["indexation"] = "indexation"
-    rate: Ratio
+    rate: YearlyRate
 
 
 class Benefit(BaseEvent):

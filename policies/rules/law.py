@@ -29,7 +29,8 @@ class ConsumerRight(Statute):
     single_premium_only: bool = False
     below_rub: Money | None = None
 
-    def protects(self, history: History) -> bool:
+    def protects(self, history: History) -> bool | None:
+        """None where it turns on an exchange rate that is missing: a right is not promised on a guess."""
         record = history.record
         if not history.policy.law or history.holder_is_company or record.concluded < self.since:
             return False
@@ -43,12 +44,13 @@ class ConsumerRight(Statute):
                 or roubles_at_conclusion(history, opening_premium(history)) < self.below_rub
             )
         except NotKnown:
-            # A right is not promised on a guess.
-            return False
+            return None
 
 
 class CoolingOffRight(ConsumerRight):
     length: Length
+    # Not confirmed either way, so the days that this would add go to staff.
+    may_run_from_payment: bool = False
 
 
 class EarlyRefund(ConsumerRight):

@@ -7,9 +7,11 @@ cooling_off:
   - {since: 2016-06-01, length: {working_days: 5}, source: Указание Банка России № 3854-У, verified: false}
   - {since: 2018-01-01, length: {days: 14}, source: Указание Банка России № 4500-У, verified: true}
   # The length is from press reports. The act's number, its start and the 1,500,000 limit are not checked,
-  # nor whether the days run from conclusion or from payment: conclusion is taken.
+  # nor whether the days run from conclusion or from payment: conclusion is taken, and an application
+  # that is in time only from payment goes to staff.
   - since: 2022-04-01
     length: {days: 30}
+    may_run_from_payment: true
     kinds: [investment, endowment]
     single_premium_only: true
     below_rub: "1500000.00"
@@ -18,6 +20,7 @@ cooling_off:
 
 # With regular premiums everything paid comes back until this instalment is paid. How the limit treats
 # different frequencies is not confirmed: the first three instalments together are tested against it.
+# It is applied only to a contract that keeps to its schedule; any other that it might cover goes to staff.
 early_refund:
   - since: 2022-04-01
     until_instalment: 3

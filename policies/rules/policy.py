@@ -108,6 +108,11 @@ class History:
                 return Death(date=paid.event_date or paid.date)
         return None
 
+    def without_death(self) -> "History":
+        """The same day, with the schedule of instalments that a living insured would have."""
+        seen = (one for kind, events in self._events.items() if kind is not Death for one in events)
+        return History(self.policy, self.today, seen)
+
     def age_on(self, day: date) -> int | None:
         born = self.insured.born
         return full_years(born, day) if born else None

@@ -1,5 +1,6 @@
 """What a question to the engine may be given, beside its date."""
 
+from datetime import date
 from typing import Annotated
 
 from pydantic import Field
@@ -13,6 +14,13 @@ class ExitRequest(Strict):
     channel: Channel = Channel.ONLINE
     sent: Day | None = None
     requested: Day | None = None
+
+    def signed_on(self, received: date) -> date:
+        return min(self.sent or received, received)
+
+    def filed_on(self, received: date) -> date:
+        """A letter is filed when it is posted."""
+        return self.signed_on(received) if self.channel is Channel.POST else received
 
 
 class Pause(Strict):

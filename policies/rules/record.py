@@ -2,15 +2,18 @@
 
 import re
 from decimal import Decimal
+from math import prod
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, ValidationError, ValidationInfo, field_validator, model_validator
 
-from policies.rules.events import Amendment, Event, Payment
+from policies.rules.events import Amendment, Event, Indexation, Payment
 from policies.rules.problems import problems_of
 from policies.rules.values import Currency, Day, Frequency, Money, Number, Ratio, Risk, Strict
 from portal.basics.dates import add_months
 from portal.basics.phones import normalise_phone
+
+_MOST_INDEXATION = 100_000
 
 
 def _one_line(text: str) -> str:
@@ -116,6 +119,13 @@ class Strategy(Strict):
     frequency: Frequency | None = None
     # A share of the premium, paid once on an autocall.
     autocall_bonus: Ratio | None = None
+
+    @model_validator(mode="after")
+    def _lists_follow_the_dates(self) -> Self:
+        by_date = len(set(self.barriers or ())) > 1 or len(set(self.coupons or ())) > 1
+        if by_date and list(self.dates) != sorted(set(self.dates)):
+            raise ValueError("барьеры и купоны идут по датам, поэтому даты нужны по порядку и без повторов")
+        return self
 
 
 class Pension(Strict):
@@ -232,6 +242,12 @@ class Record(Strict):
         ids = [event.id for event in self.events if event.id]
         if len(ids) != len(set(ids)):
             raise ValueError("у двух событий один и тот же id")
+        return self
+
+    @model_validator(mode="after")
+    def _indexation_is_plausible(self) -> Self:
+        if prod(1 + one.rate for one in self.events if isinstance(one, Indexation)) > _MOST_INDEXATION:
+            raise ValueError(f"индексации увеличивают взнос больше чем в {_MOST_INDEXATION} раз")
         return self
 
     @model_validator(mode="after")

@@ -39,9 +39,9 @@ class Tally:
         )
         self.total += amount
 
-    def deduct(self, label: str, clause: str, amount: Decimal) -> Decimal:
-        """Take off as much as there is, and return what was taken."""
-        taken = min(amount, self.total)
+    def deduct(self, label: str, clause: str, amount: Decimal, *, spared: Decimal = ZERO) -> Decimal:
+        """Take off as much as there is above `spared`, and return what was taken."""
+        taken = min(amount, max(self.total - spared, ZERO))
         if taken < amount:
             self.note(label, clause, amount=amount)
             label = "Из этой суммы удерживается не больше, чем причитается к выплате"
@@ -68,6 +68,13 @@ class Tally:
     ) -> None:
         self.steps.append(
             Step(label=label, clause=clause, amount=amount, currency=self.currency, day=day, text=text)
+        )
+
+    def flag(self, doubt: str, clause: str, *, amount: Decimal | None = None) -> None:
+        """Leave a doubtful point to staff. The figure stays as it is."""
+        label = f"Проверит сотрудник: {doubt}"
+        self.steps.append(
+            Step(label=label, clause=clause, amount=amount, currency=self.currency, for_review=True)
         )
 
     def explain(self, steps: Iterable[Step]) -> None:

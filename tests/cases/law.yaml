@@ -70,3 +70,31 @@
   law: true
   contract: {<<: *regular, events: [*three, {date: 2024-01-10, kind: incident}]}
   ask: [{question: exit, date: 2025-03-14, expect: {amount: "50000.00"}}]
+
+- name: they come back while the third is in grace, and no longer by themselves once it is overdue
+  law: true
+  contract: &two_paid {<<: *regular, events: [&two {<<: *three, repeat: 2}]}
+  ask:
+    - {question: exit, date: 2025-04-16, expect: {amount: "160000.00"}}
+    - {question: exit, date: 2025-04-17, expect: {amount: "90000.00"}}
+
+- name: a paid-up contract gets its table's value
+  law: true
+  contract:
+    <<: *two_paid
+    paid_up_cover: [{from: 2024-03-17, cover: {survival: "150000.00"}}]
+    surrender_values: [{from: 2023-03-17, amount: "0.00"}, {from: 2025-03-17, amount: "110000.00"}]
+  ask: [{question: exit, date: 2027-06-01, expect: {amount: "110000.00"}}]
+
+- name: a waiver does not keep the refund open for years
+  law: true
+  contract:
+    <<: *two_paid
+    surrender_values: [{from: 2023-03-17, amount: "0.00"}, {from: 2025-03-17, amount: "110000.00"}]
+    events: [*two, {date: 2025-01-01, kind: waiver, until: 2025-12-31}]
+  ask: [{question: exit, date: 2026-01-15, expect: {amount: "110000.00"}}]
+
+- name: nor does asking for a distant day of termination
+  law: true
+  contract: *two_paid
+  ask: [{question: exit, date: 2025-03-14, given: {requested: 2025-09-01}, expect: {amount: "90000.00"}}]

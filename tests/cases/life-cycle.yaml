@@ -137,7 +137,7 @@
   ask:
     - {question: claim, date: 2025-02-20, given: {outcome: death, event_date: 2025-01-10}, expect: {total: "420500.00"}}
     - {question: claim, date: 2025-03-04, given: {outcome: death, event_date: 2025-01-10}, expect: {benefits: {}, total: "0.00"}}
-    - {question: status, date: 2025-03-04, expect: {state: ended, ended: 2025-01-10}}
+    - {question: status, date: 2025-03-04, expect: {state: ended, ended: 2025-03-04}}
 
 - name: the contract's own waiting period, deductible, risk term and lifted exclusion
   clauses: "E 4.6, 4.10, 7.4; G 4.14"

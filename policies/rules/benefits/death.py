@@ -110,7 +110,8 @@ def _return_value(award: Award, history: History, facts: ClaimFacts) -> None:
     at_decision = rule.returns is Returned.VALUE_AT_DECISION
     day = min(history.today, history.record.ends or history.today) if at_decision else facts.event_date
     award.tally.note(f"Вместо страховой выплаты — {rule.returns.label}", rule.clause, day=day)
-    award.tally.include(value_before_income(history, day))
+    # The value is a surrender's, so the instalments that the death lifts still come off it.
+    award.tally.include(value_before_income(history.without_death(), day))
     add_early_income(
         award.tally, history, ends=facts.event_date, decided=history.today, cause="uncovered_death"
     )

@@ -25,7 +25,7 @@ from policies.rules.policy import History, Policy
 from policies.rules.questions import ClaimFacts
 from policies.rules.schema.benefits import RiskRule, WaiverStart, WaiverTerms
 from policies.rules.schema.service import Trigger
-from policies.rules.tally import CONTRACT, NotKnown, Tally
+from policies.rules.tally import CONTRACT, NotKnown, Tally, total_of
 from policies.rules.values import Outcome, Risk
 from portal.basics.dates import add_months
 
@@ -87,6 +87,12 @@ def _work_out(award: Award, history: History, facts: ClaimFacts) -> None:
     if facts.event_date > history.today:
         raise NotKnown("дата события ещё не наступила")
     standing(history).require_known(facts.event_date)
+    if not (
+        history.record.cover
+        or history.record.survival_dates
+        or any(is_listed(history, risk) for risk in history.programme.risks)
+    ):
+        raise NotKnown("в сведениях о договоре нет ни одной страховой суммы")
     award.tally.explain(unlisted(history, facts))
     if facts.outcome is Outcome.SURVIVAL:
         award_survival(award, history, facts)
@@ -153,7 +159,8 @@ def _deduct_debts(award: Award, history: History, facts: ClaimFacts) -> None:
         overdue = schedule(history).unpaid_before(facts.event_date)
         award.arrears = award.tally.deduct("Взносы, просроченные ко дню события", rule.clause, overdue)
     if loans and set(award.benefits) - set(loans.spares):
-        award.loans = deduct_loans(award.tally, history, history.today)
+        spared = total_of(amount for risk, amount in award.benefits.items() if risk in loans.spares)
+        award.loans = deduct_loans(award.tally, history, history.today, spared=spared)
 
 
 def _shares(history: History, facts: ClaimFacts) -> payees.Shares:

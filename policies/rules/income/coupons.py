@@ -43,7 +43,10 @@ def autocall(history: History) -> Autocall | None:
 
 
 def barrier(plan: Plan, position: int) -> Decimal:
-    """The contract's, else the programme's. The last one of a list holds for later dates."""
+    """The contract's, one for each date or one for all; else the programme's, whose last one holds on."""
+    needed = len(plan.dates) - (plan.variant is Variant.AUTOCALL_NOTE)
+    if 1 < len(plan.strategy.barriers or ()) < needed:
+        raise NotKnown("в сведениях о договоре барьеров меньше, чем дат наблюдения")
     if plan.variant is Variant.AUTOCALL_NOTE and position == len(plan.dates) - 1:
         return plan.need(plan.strategy.redemption_level, "минимального уровня погашения")
     barriers = plan.strategy.barriers or plan.rule.barriers
@@ -52,6 +55,14 @@ def barrier(plan: Plan, position: int) -> Decimal:
         # An observation on an anniversary belongs to the year that it closes.
         position = plan.history.years_run(plan.dates[position] - DAY)
     return barriers[min(position, len(barriers) - 1)]
+
+
+def _flag_borrowed_barrier(plan: Plan, tally: Tally, day: date) -> None:
+    by_year = plan.rule.barriers_by_year.get(plan.history.record.currency, ())
+    if not (plan.strategy.barriers or plan.rule.barriers) and 1 < len(by_year) <= plan.history.years_run(
+        day - DAY
+    ):
+        tally.flag("барьера для этого года нет в правилах, взят последний из названных", plan.rule.clause)
 
 
 def _clears(plan: Plan, tally: Tally, day: date, level: Decimal) -> bool:
@@ -79,6 +90,7 @@ def memory_coupons(plan: Plan) -> Iterator[Earning]:
     for position, day in enumerate(plan.dates):
         tally, amount = plan.tally(), Fraction(0)
         periods += 1
+        _flag_borrowed_barrier(plan, tally, day)
         if _clears(plan, tally, day, barrier(plan, position)):
             _, coupon = _coupon(plan, tally)
             tally.note("Оплачивается периодов, с пропущенными", plan.rule.clause, text=str(periods))

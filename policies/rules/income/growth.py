@@ -8,11 +8,14 @@ from fractions import Fraction
 from policies.rules.events import AssetSwitch, LockIn
 from policies.rules.exchange import roubles_at_conclusion
 from policies.rules.income.strategy import Earning, Plan
-from policies.rules.life.premiums import contracted_premium
+from policies.rules.life.premiums import contracted_premium, schedule
 from policies.rules.schema.income import Variant
 from policies.rules.tally import NotKnown, Tally
 from portal.basics.dates import add_months
 from portal.basics.money import format_percent
+
+# Rounded thirds and sixths may add up to a little over one.
+_MOST_WEIGHT = Fraction(102, 100)
 
 
 @dataclass(frozen=True)
@@ -102,11 +105,21 @@ def growth(plan: Plan, day: date) -> Earning:
         plan, tally, rise, plan.need(strategy.participation, "коэффициента участия"), plan.starts, until
     )
 
+    if share:
+        _flag_literal_readings(plan, tally, made, day)
     if switch and rules and rules.switch:
         tally.note("Актив заменён, прежний рост сохранён", rules.switch.clause, day=switch.date)
         rise = max(plan.ratio(tally, switch.asset, switch.date, measured) - 1, Fraction(0))
         share += _share(plan, tally, rise, switch.participation, switch.date, measured)
     return plan.earning(day, base * share, tally)
+
+
+def _flag_literal_readings(plan: Plan, tally: Tally, made: Choices, day: date) -> None:
+    history = plan.history
+    if plan.variant is Variant.INSTALMENTS and schedule(history).paid < contracted_premium(history):
+        tally.flag("доход рассчитан от всей премии по договору, хотя уплачена её часть", plan.rule.clause)
+    if made.locked_on and any(made.locked_on <= earlier < day for earlier in plan.dates):
+        tally.flag("зафиксированный рост оплачивается повторно", plan.rule.clause)
 
 
 def _share(
@@ -125,6 +138,8 @@ def _level(plan: Plan, tally: Tally, day: date) -> Fraction:
     weights = [*map(Fraction, plan.strategy.weights or ())] or [Fraction(1, len(assets))] * len(assets)
     if len(weights) != len(assets):
         raise NotKnown("в сведениях о договоре число весов не совпадает с числом активов")
+    if sum(weights) > _MOST_WEIGHT:
+        raise NotKnown("в сведениях о договоре веса активов в сумме больше единицы")
     rises = [plan.ratio(tally, asset, plan.starts, day) - 1 for asset in assets]
     return 1 + sum((weight * rise for weight, rise in zip(weights, rises, strict=True)), Fraction(0))
 

@@ -67,8 +67,7 @@ def had_incident(history: History, by: date) -> bool:
 def departure(history: History, request: ExitRequest) -> Departure:
     """For an application received on the history's day, by a contract that has not ended."""
     received, window = history.today, cooling_off_window(history)
-    signed = min(request.sent or received, received)
-    filed = signed if request.channel is Channel.POST else received
+    signed, filed = request.signed_on(received), request.filed_on(received)
     if window is None or filed > window.last_day:
         return _surrender(
             history, request, signed, (window.step,) if window and filed <= _recent(window) else ()

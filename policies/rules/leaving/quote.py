@@ -12,8 +12,9 @@ from policies.rules.exchange import to_roubles
 from policies.rules.income.accruals import earnings, income
 from policies.rules.income.payable import add_early_income
 from policies.rules.leaving.departure import Departure, departure
-from policies.rules.leaving.settlement import raise_to_statutory_refund, share_out, value_before_income
-from policies.rules.leaving.value import nil_years, table_rows
+from policies.rules.leaving.settlement import share_out, value_before_income
+from policies.rules.leaving.statutory import flag_doubtful_cooling_off, raise_to_statutory_refund
+from policies.rules.leaving.value import nil_years, surrender_value, table_rows
 from policies.rules.life.arrears import standing
 from policies.rules.life.cover import cover
 from policies.rules.life.ending import Cause, ending
@@ -83,6 +84,8 @@ def exit_quote(
             add_early_income(tally, money, ends=way.ends, decided=money.today, cause="surrender")
             if right := raise_to_statutory_refund(tally, money, way.ends):
                 due = _sooner(history, due, period_end(history.calendar, on, right.pay_within), right.clause)
+            flag_doubtful_cooling_off(tally, money, request.filed_on(on))
+            _flag_value_on_receipt(tally, money, way.ends, on)
             found["payees"], found["recipients"] = share_out(tally, money, way.ends)
         found |= {"amount": tally.total, "at_least": None}
         found["amount_rub"] = _roubles(tally, money, way)
@@ -114,6 +117,13 @@ def _obstacle(history: History) -> Step | None:
         label = "Застрахованный умер: выплаты по договору положены получателям"
         return Step(label=label, clause=history.programme.life.death.clause)
     return None
+
+
+def _flag_value_on_receipt(tally: Tally, history: History, ends: date, received: date) -> None:
+    rule = history.programme.leaving.surrender.day.or_on_receipt
+    if rule and (value := surrender_value(history, received).total) != surrender_value(history, ends).total:
+        doubt = "по другому пункту договор прекращается в день получения заявления, с выкупной суммой"
+        tally.flag(doubt, rule.clause, amount=value)
 
 
 def _refund_due(history: History, way: Departure) -> Due | None:
@@ -204,7 +214,7 @@ def better_exit(policy: Policy, on: date) -> BetterExit | None:
             gain = _foreseeable(history, day, premiums, False) - today - premiums
             if gain <= 0:
                 continue
-            asked = departure(history, ExitRequest(channel=Channel.OFFICE, requested=day))
+            asked = departure(history, _BY_HAND.model_copy(update={"requested": day}))
             in_payout = history.programme.leaving.surrender.in_payout
             if asked.kind is ExitKind.REFUSED and in_payout:
                 return None

@@ -4,13 +4,9 @@ from datetime import date
 from decimal import Decimal
 
 from policies.rules.answers import Payee
-from policies.rules.events import Benefit
 from policies.rules.income.payable import add_bonus
-from policies.rules.law import EarlyRefund, statutes
-from policies.rules.leaving.departure import had_incident
 from policies.rules.leaving.value import surrender_value
 from policies.rules.life.debt import deduct_loans
-from policies.rules.life.premiums import schedule
 from policies.rules.payees import holder_payee
 from policies.rules.pensions.savings import add_savings
 from policies.rules.policy import History
@@ -32,24 +28,6 @@ def value_before_income(
     if not (pension and pension.first and pension.first <= day):
         add_savings(tally, history)
     return tally
-
-
-def raise_to_statutory_refund(
-    tally: Tally, history: History, day: date, extra: Decimal = ZERO
-) -> EarlyRefund | None:
-    """Returns the statute where it gives the holder more."""
-    premiums = schedule(history)
-    if not history.policy.law or had_incident(history, day) or history.all(Benefit):
-        return None
-    for right in statutes().early_refund:
-        is_early = len(premiums.owed) >= right.until_instalment and not premiums.is_paid(
-            right.until_instalment, day, extra
-        )
-        if is_early and premiums.paid + extra > tally.total and right.protects(history):
-            label = f"По закону до уплаты {right.until_instalment}-го взноса возвращаются все взносы: доплата"
-            tally.raise_to(label, right.clause, premiums.paid + extra)
-            return right
-    return None
 
 
 def share_out(tally: Tally, history: History, day: date) -> tuple[tuple[Decimal, ...], tuple[Payee, ...]]:

@@ -112,12 +112,13 @@ def _add_gross(tally: Tally, history: History, day: date, extra: Decimal) -> Non
     rule, record = history.programme.leaving.surrender.value, history.record
     rows, method = table_rows(history), record.terms.surrender
     reserve = history.latest(Reserve, day)
+    # A table begins with the term, and its first row also serves a contract that is left before then.
+    row = row_on(rows, max(day, record.starts))
     if method:
         _add_by_method(tally, method, reserve, schedule(history).paid + extra, rule.clause)
-        if row := row_on(rows, day):
+        if row:
             tally.raise_to("Доплата до минимума по таблице договора", rule.clause, row.amount)
     elif record.surrender_values:
-        row = row_on(rows, day)
         tally.add("Выкупная сумма по таблице договора", rule.clause, row.amount if row else ZERO)
     elif (scale := _scale(history)) and record.ends:
         left = max(min(full_years(day, record.ends), (history.term_years or 1) - 1), 0)
@@ -127,6 +128,8 @@ def _add_gross(tally: Tally, history: History, day: date, extra: Decimal) -> Non
         tally.note(f"База расчёта: {rule.base.label}", rule.clause, amount=base)
         label = f"Выкупная сумма: {format_percent(share)}, полных лет до конца срока — {left}"
         tally.add(label, scale.clause, round_money(base * share))
+        if _is_borrowed(history, left):
+            tally.flag("этой строки нет в правилах, она взята из сходной таблицы", scale.clause)
     elif rule.nil_without_table and record.payments_known_to != "none":
         tally.add("Выкупная сумма договором не установлена", rule.clause, ZERO)
     else:
@@ -136,6 +139,15 @@ def _add_gross(tally: Tally, history: History, day: date, extra: Decimal) -> Non
         tally.lower_to("Выкупная сумма не может быть больше резерва", rule.clause, reserve.amount)
     elif rule.within_reserve and tally.total:
         tally.note("Резерв ещё не рассчитан; если он окажется меньше, выплатят резерв", rule.clause)
+
+
+def _is_borrowed(history: History, years_left: int) -> bool:
+    return any(
+        rows.currency == history.record.currency
+        and rows.term_years in (None, history.term_years)
+        and years_left in rows.years_left
+        for rows in history.programme.leaving.surrender.value.borrowed
+    )
 
 
 def _add_by_method(

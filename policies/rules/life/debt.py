@@ -79,15 +79,13 @@ def debt_on(history: History, day: date) -> Decimal:
     return total_of(one.debt for one in balances(history, day))
 
 
-def deduct_loans(tally: Tally, history: History, day: date) -> Decimal:
+def deduct_loans(tally: Tally, history: History, day: date, *, spared: Decimal = ZERO) -> Decimal:
     rule = history.programme.loans
     owed = balances(history, day, repaid_to=max(day, history.today))
-    if rule and rule.set_off:
-        return tally.deduct(
-            "Долг по займу с процентами", rule.set_off.clause, total_of(one.debt for one in owed)
-        )
-    agreed = total_of(one.debt for one in owed if one.loan.set_off)
-    return tally.deduct("Долг по займу с процентами", "договор займа", agreed)
+    set_off = rule.set_off if rule else None
+    debt = total_of(one.debt for one in owed if set_off or one.loan.set_off)
+    clause = set_off.clause if set_off else "договор займа"
+    return tally.deduct("Долг по займу с процентами", clause, debt, spared=spared)
 
 
 def debt_outgrows_value(history: History, horizon: date) -> date | None:

@@ -30,6 +30,7 @@ def next_change(policy: Policy, on: date) -> date | None:
 def _turning_days(history: History) -> Iterator[date | None]:
     today, paid, end, record = history.today, standing(history), ending(history), history.record
     yield record.starts
+    yield paid.cover_from if history.programme.life.first_premium.term_waits_for_cover else None
     yield end.since if end else None
     yield from (one.date for one in record.survival_dates)
     if paid.paid_on is None and not paid.doubt_from:

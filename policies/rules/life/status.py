@@ -4,6 +4,7 @@ from datetime import date
 from typing import Any, Literal
 
 from policies.rules.answers import Instalment, Status, Step
+from policies.rules.events import Benefit
 from policies.rules.leaving.departure import cooling_off_window, had_incident
 from policies.rules.life.arrears import (
     PAYMENTS_UNKNOWN,
@@ -18,7 +19,7 @@ from policies.rules.life.premiums import Charge, schedule
 from policies.rules.pensions.plan import pension_plan
 from policies.rules.policy import History, Policy, remembered
 from policies.rules.tally import Tally
-from policies.rules.values import State
+from policies.rules.values import Outcome, State
 from portal.basics.dates import DAY
 from portal.basics.spelling import format_date
 
@@ -34,13 +35,14 @@ def status_of(history: History) -> Status:
     window = None if window and had_incident(history, window.last_day) else window
     cooling_off_ends = window.last_day if window else None
     if end and end.since <= today and _is_certain(history, paid, end):
-        ended = None if end.cause is Cause.NEVER_PAID else end.day
+        settled = _ended_by_payout(history, end)
+        ended = None if end.cause is Cause.NEVER_PAID else (settled and settled.day) or end.day
         return Status(
             state=end.state,
             since=end.since,
             ended=ended,
             cooling_off_ends=cooling_off_ends,
-            steps=(end.step,),
+            steps=(settled or end.step,),
         )
 
     tally = Tally(history.record.currency)
@@ -73,6 +75,18 @@ def status_of(history: History) -> Status:
     )
 
 
+def _ended_by_payout(history: History, end: Ending) -> Step | None:
+    """Some books date the end by the death benefit's payment. Cover stopped with the death all the same."""
+    days, risks = history.programme.life.death.days_after_payout, history.programme.risks
+    if end.cause is not Cause.DEATH or days is None:
+        return None
+    for paid in history.all(Benefit):
+        if paid.risk in risks and Outcome.DEATH in risks[paid.risk].outcomes:
+            day = min(paid.date + DAY * days, history.record.ends or date.max)
+            return Step(label="Договор прекращён выплатой по риску смерти", clause=end.clause, day=day)
+    return None
+
+
 def _is_certain(history: History, paid: Standing, end: Ending) -> bool:
     """Payments that are not loaded may hide an earlier ending than the term's."""
     if paid.doubt_from is None or end.cause is not Cause.TERM:
@@ -91,7 +105,8 @@ def _running_state(history: History, paid: Standing, tally: Tally) -> dict[str, 
         )
         arrears = schedule(history).unpaid_before(today)
         return {"state": State.AWAITING_PAYMENT, "since": min(record.concluded, today), "arrears": arrears}
-    if today < record.starts:
+    begins = paid.cover_from if life.first_premium.term_waits_for_cover and paid.cover_from else record.starts
+    if today < begins:
         tally.note("Страховая защита начнётся", life.first_premium.clause, day=paid.cover_from)
         return {"state": State.AWAITING_START, "since": paid.paid_on}
 
@@ -123,7 +138,7 @@ def _running_state(history: History, paid: Standing, tally: Tally) -> dict[str, 
         return {"state": State.PAID_UP, "since": converted}
     tally.note("Страховая защита действует с", life.first_premium.clause, day=paid.cover_from)
     stopped = [run.until + DAY for run in plan.runs if run.until and run.since <= run.until < today]
-    return {"state": State.IN_FORCE, "since": max(record.starts, paid.paid_on, paid.cleared_on, *stopped)}
+    return {"state": State.IN_FORCE, "since": max(begins, paid.paid_on, paid.cleared_on, *stopped)}
 
 
 def _late_since(history: History, paid: Standing, charge: Charge, in_grace: bool, grace_ends: date) -> date:

@@ -34,8 +34,10 @@ def full_sum(history: History, risk: Risk, day: date) -> Decimal | None:
     rule = history.programme.risks.get(risk)
     if rule is None or rule.sum is None:
         return written
-    derived = _derived(history, rule.sum, day)
-    amount = max(written or ZERO, derived) if rule.sum.is_least else written or derived
+    derived = _derived(history, rule.sum, day) if rule.sum.is_least or not written else None
+    if not written and derived is None:
+        raise NotKnown(f"в сведениях о договоре нет страховой суммы по риску «{risk.label}»")
+    amount = max(written or ZERO, derived or ZERO)
     return min(amount, rule.sum.cap.get(history.record.currency, amount)) or None
 
 
@@ -75,8 +77,9 @@ def _written(history: History, cover: dict[Risk, SumInsured], risk: Risk, day: d
     return value or None
 
 
-def _derived(history: History, rule: DerivedSum, day: date) -> Decimal:
+def _derived(history: History, rule: DerivedSum, day: date) -> Decimal | None:
+    """None where the sum is for the contract to state."""
     if rule.same_as_survival:
-        return full_sum(history, Risk.SURVIVAL, day) or ZERO
+        return full_sum(history, Risk.SURVIVAL, day)
     share = rule.premium_share_by_term.get(history.term_years or 0, rule.premium_share)
-    return round_money(history.terms_on(day).premium.amount * (share or ZERO))
+    return None if share is None else round_money(history.terms_on(day).premium.amount * share)

@@ -2,6 +2,8 @@ id: investment-1
 extends: base/investment
 title: Вектор роста
 
+leaving: {surrender: {value: {borrowed: [{currency: RUB, years_left: [5, 6]}]}}}
+
 income:
   formulas:
     # Reading: a contract in dollars has no currency factor.

@@ -2,6 +2,8 @@ id: investment-2.2
 extends: [investment-2, base/investment-deferred]
 title: Вектор купона для старшего возраста
 
+leaving: {surrender: {value: {borrowed: null}}}
+
 risks:
   accident_death: {sum: {cap: {RUB: "1000000.00", USD: "10000.00"}}}
 

@@ -7,3 +7,7 @@ leaving: {cooling_off: {clause: п. 13.1.20}}
 deadlines:
   cooling_off: {clause: п. 13.1.20}
   deferred_payment: {clause: п. 13.5.7}
+
+offers:
+  beneficiaries: {clause: п. 13.1.14}
+  statement: {clause: п. 13.1.16}

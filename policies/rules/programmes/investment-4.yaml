@@ -5,6 +5,7 @@ title: Вектор гарантии
 leaving:
   surrender:
     value:
+      borrowed: [{currency: USD, term_years: 3, years_left: [0, 1, 2]}]
       scales:
         - {clause: п. 11.2, currency: RUB, term_years: 3, years_left: {2: "0.75", 1: "0.85", 0: "0.94"}}
         - {clause: п. 11.2, currency: RUB, term_years: 5, years_left: {4: "0.63", 3: "0.70", 2: "0.78", 1: "0.88", 0: "0.98"}}

@@ -12,7 +12,7 @@ leaving:
         - {clause: п. 11.2, currency: USD, years_left: {6: "0.67", 5: "0.70", 4: "0.75", 3: "0.79", 2: "0.84", 1: "0.89", 0: "0.94"}}
 
 risks:
-  death: {sum: null}
+  death: {sum: {premium_share: null}}
   accident_death: {sum: {cap: {RUB: "150000000.00", USD: "2250000.00"}}}
 
 income:

@@ -26,3 +26,7 @@ eligibility:
   # Reading: the set names no top age, so that of the general rules applies.
   ages: {end: null, top: {clause: п. 1.4 общих правил, at: conclusion, most: 85}}
   term: {one_of: [3]}
+
+offers:
+  beneficiaries: {clause: п. 12.1.3}
+  statement: {clause: п. 12.1.5}

@@ -8,7 +8,7 @@ kind: investment
 
 life:
   # Reading: "simultaneously" in 7.4 means once.
-  first_premium: {clause: "пп. 6.2, 7.4, 7.5", cover_from: day_after_payment}
+  first_premium: {clause: "пп. 6.2, 7.4, 7.5", cover_from: day_after_payment, term_waits_for_cover: true}
   lapse: {clause: п. 7.5}
   maturity: {clause: п. 12.1.1}
   death: {clause: "пп. 12.1.2, 12.1.3"}

@@ -33,7 +33,7 @@ leaving:
   surrender:
     clause: п. 8.12.5
     # Reading: 8.17, not 8.15.5. Signed means sent; received before the month asked for, the day asked for.
-    day: {clause: п. 8.17, from_signing: true}
+    day: {clause: п. 8.17, from_signing: true, or_on_receipt: {clause: п. 8.15.5}}
     value: {clause: п. 8.19.1}
 
 exchange: {clause: "пп. 8.19.3, 11.16, 13.3", contract_rate_only: true}
@@ -44,7 +44,7 @@ risks:
   death: {clause: "пп. 5.1.3, 11.3", outcomes: [death]}
   accident_death: {clause: "пп. 5.1.4, 2.24.2", outcomes: [death], causes: &accidents [accident, road_accident]}
   road_death: {clause: "пп. 5.1.5, 2.24.3", outcomes: [death], causes: [road_accident]}
-  accident_disability: {clause: "пп. 5.1.6, 11.3", outcomes: [disability], causes: *accidents, groups: {1: "1"}}
+  accident_disability: {clause: "пп. 5.1.6, 11.3", outcomes: [disability], causes: *accidents, groups: {1: "1"}, written_as: disability}
 
 claims:
   payees: {clause: п. 11.1}
@@ -101,7 +101,8 @@ income:
       switch: true
     basket: {clause: п. 13.11.5, <<: *final, lock_in: true}
     # Reading: earlier income is not netted. It belongs to the annuity of its own date, and nothing is added
-    # on death or surrender. After a lock-in, later dates take the locked price.
+    # on death or surrender. After a lock-in, later dates take the locked price (13.6), and staff are asked
+    # to check each repeat, because 13.12.4.2 ends the period there.
     periodic: {clause: п. 13.12.5, paid: own_annuity, lock_in: true, switch: true}
     # Reading: a price equal to the barrier is enough, and the first coupon makes up for all earlier dates.
     memory_coupon: {clause: п. 13.13.7, paid: own_annuity, barrier_included: true}

@@ -11,8 +11,9 @@ life:
   first_premium: {clause: "пп. 5.8, 5.9"}
   lapse: {clause: п. 5.9}
   maturity: {clause: "пп. 5.7, 5.10"}
-  # Reading: the contract shows as ended from the day of death, while the claim is still open.
-  death: {clause: "пп. 10.1.1, 10.1.2"}
+  # Reading: the contract shows as ended from the day of death, while the claim is still open; once the
+  # benefit is paid, that day is its end.
+  death: {clause: "пп. 10.1.1, 10.1.2", days_after_payout: 0}
   holder_death: {clause: п. 10.1.3}
   termination: {clause: "пп. 10.1.5, 13.4"}
 

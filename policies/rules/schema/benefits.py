@@ -10,6 +10,8 @@ from policies.rules.values import Cause, Currency, Labelled, Money, Outcome, Rat
 
 
 class DerivedSum(Rule):
+    """The risk is in every contract. With no share of the premium here, the contract must state the sum."""
+
     premium_share: Ratio | None = Field(default=None, title="Доля премии")
     premium_share_by_term: dict[Whole, Ratio] = Field(
         default_factory=dict, title="Доля премии при сроке, лет"

@@ -34,6 +34,7 @@ class SurrenderDay(Rule):
     latest_days: Whole | None = Field(default=None, title="Не позже, дней после получения")
     from_signing: bool = Field(default=False, title="Может быть днём подписания, если месяц тот же")
     at_midnight_before: bool = Field(default=False, title="Защита кончается в 00:00 этого дня")
+    or_on_receipt: Rule | None = Field(default=None, title="По другому пункту — день получения заявления")
 
 
 class Base(Labelled):
@@ -56,6 +57,14 @@ class SurrenderScale(Rule):
         return shares
 
 
+class BorrowedRows(Strict):
+    """Rows of the table that the rule book does not print, and that are taken from a similar one."""
+
+    currency: Currency = Field(title="Валюта")
+    term_years: Whole | None = Field(default=None, title="Срок договора, лет")
+    years_left: tuple[Whole, ...] = Field(title="До конца срока полных лет")
+
+
 class NilPeriod(Rule):
     years: Whole = Field(title="Первых лет")
 
@@ -63,6 +72,7 @@ class NilPeriod(Rule):
 class SurrenderValue(Rule):
     base: Base = Field(default=Base.PREMIUM, title="Доли считаются от")
     scales: tuple[SurrenderScale, ...] = Field(default=(), title="Таблица")
+    borrowed: tuple[BorrowedRows, ...] = Field(default=(), title="Строки, которых нет в правилах")
     nil_without_table: bool = Field(default=False, title="Без таблицы в договоре равна нулю")
     within_reserve: bool = Field(default=False, title="Не больше резерва")
     less_unpaid_year: bool = Field(default=False, title="За вычетом неуплаченных взносов полисного года")

@@ -16,6 +16,7 @@ class FirstPremium(Rule):
     due_date_rolls: bool = Field(default=False, title="Срок оплаты переносится с выходного дня")
     has_grace: bool = Field(default=False, title="Льготный период действует и для первого взноса")
     cover_from: CoverStart = Field(default=CoverStart.START, title="Страховая защита действует")
+    term_waits_for_cover: bool = Field(default=False, title="Договор не действует, пока не началась защита")
 
 
 class Grace(Rule):
@@ -44,6 +45,10 @@ class SmallContract(Rule):
     until_instalment: Whole = Field(title="Взносы возвращаются до уплаты взноса номер")
 
 
+class DeathEnding(Rule):
+    days_after_payout: Whole | None = Field(default=None, title="Прекращается через, дней после выплаты")
+
+
 class Life(Strict):
     first_premium: FirstPremium = Field(title="Первый взнос")
     grace: Grace | None = Field(default=None, title="Льготный период")
@@ -52,7 +57,7 @@ class Life(Strict):
     indexation: Indexation | None = Field(default=None, title="Индексация")
     small_contract: SmallContract | None = Field(default=None, title="Договор с небольшой премией")
     maturity: Rule = Field(title="Окончание срока")
-    death: Rule = Field(title="Прекращение со смертью застрахованного")
+    death: DeathEnding = Field(title="Прекращение со смертью застрахованного")
     holder_death: Rule | None = Field(default=None, title="Смерть страхователя")
     termination: Rule = Field(title="Прекращение по другим основаниям")
 

@@ -16,7 +16,8 @@ life:
   indexation: {clause: п. 6.7}
   maturity: {clause: п. 12.1.1}
   # Reading: the contract shows as ended from the day of death, and later instalments are not owed.
-  death: {clause: "пп. 12.1.2, 12.1.5.1"}
+  # Once the benefit is paid, the day after that is its end.
+  death: {clause: "пп. 12.1.2, 12.1.5.1", days_after_payout: 1}
   holder_death: {clause: "п. 2.8; п. 5.21.7 общих правил"}
   termination: {clause: "пп. 12.1.4, 12.1.6, 12.1.7"}
 

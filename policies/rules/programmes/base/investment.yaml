@@ -34,7 +34,7 @@ leaving:
 exchange: {clause: "раздел 1, «Валюта»"}
 
 risks:
-  survival: {clause: "раздел 1, «Выплаты», п. 1.1", outcomes: [survival]}
+  survival: {clause: "раздел 1, «Выплаты», п. 1.1", outcomes: [survival], sum: {clause: п. 3.1}}
   death:
     clause: раздел 1, «Выплаты», п. 1.2
     outcomes: [death]

@@ -1,5 +1,5 @@
 # Papers and warnings shared by the investment condition sets, with the general rules, the sample contracts,
-# the investment declaration and the memo. Sets 3 and 3.1 number sections 13 and 14 as 14 and 15.
+# the investment declaration and the memo. `base/investment-renumbered` gives the clauses of sets 3 and 3.1.
 id: papers/investment
 abstract: true
 
