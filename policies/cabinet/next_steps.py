@@ -171,12 +171,14 @@ def _money_to_receive(overview: "Overview") -> Iterator[NextStep]:
             yield _our_turn(text, payout.due_on, overview.today, payout.purpose, "", "")
     # While payments are not loaded, neither are past benefits: nobody is sent to claim one twice.
     is_claimable = any(one.needs_claim for one in overview.entitlements) and not overview.status.unknown
-    if is_claimable and not overview.has_open_application("claim"):
+    if is_claimable and not overview.has_open_application("survival_claim"):
         text, note = (
             "Подайте заявление на выплату по дожитию",
             "Без заявления получателя деньги не перечислят.",
         )
-        yield NextStep(Urgency.ACT_NOW, text, None, note, overview.start_url("claim"), "Получить выплату")
+        yield NextStep(
+            Urgency.ACT_NOW, text, None, note, overview.start_url("survival_claim"), "Получить выплату"
+        )
 
 
 @next_step_source

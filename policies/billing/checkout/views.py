@@ -1,5 +1,6 @@
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -7,12 +8,21 @@ from django.utils import timezone
 
 from policies.billing.checkout.due import premium_due
 from policies.billing.checkout.due_dates import due_dates_file
+from policies.billing.checkout.models import CardPayment
 from policies.billing.checkout.paid_premiums import premium_years
+from policies.billing.checkout.services import OPEN, card_payment_start
 from policies.billing.checkout.transfer import Transfer, bank_details_are_set
 from policies.contracts.selectors import Holding, holding_for
 from policies.rules import engine
 from portal.accounts.selectors import signed_in_person
 from portal.basics.dates import moscow_date
+from portal.basics.money import ZERO
+from portal.core.forms import AmountField, Form
+from portal.core.pages import refusals_as_messages
+
+
+class SeenAmountForm(Form):
+    amount = AmountField()
 
 
 def _own_holding(request: HttpRequest, contract_id: UUID) -> Holding:
@@ -30,7 +40,24 @@ def _bill(request: HttpRequest, holding: Holding) -> dict[str, object]:
 
 
 def pay(request: HttpRequest, contract_id: UUID) -> HttpResponse:
-    return render(request, "checkout/pay.html", _bill(request, _own_holding(request, contract_id)))
+    holding, payer = _own_holding(request, contract_id), signed_in_person(request)
+    if request.method == "POST":
+        form = SeenAmountForm(request.POST)
+        with refusals_as_messages(request):
+            payment = card_payment_start(
+                contract_id=holding.contract.pk,
+                payer=payer,
+                seen_rub=form.cleaned_data["amount"] if form.is_valid() else ZERO,
+                now=timezone.now(),
+            )
+            return redirect(f"{payment.get_absolute_url()}?go")
+    unfinished = CardPayment.objects.filter(contract=holding.contract, payer=payer, state__in=OPEN).last()
+    context = {
+        **_bill(request, holding),
+        "by_card": bool(settings.YOOKASSA_SHOP_ID),
+        "unfinished": unfinished,
+    }
+    return render(request, "checkout/pay.html", context)
 
 
 def slip(request: HttpRequest, contract_id: UUID) -> HttpResponse:
