@@ -16,6 +16,7 @@ from policies.contracts.importing.services import contract_upsert
 from policies.contracts.index import contract_refresh
 from policies.contracts.services import contract_lock
 from portal.accounts.models import Person, User
+from portal.accounts.roles import Role
 from portal.accounts.services import account_create, staff_create
 from portal.basics.dates import moscow_date
 from portal.core.errors import Refusal
@@ -55,7 +56,7 @@ def _staff_seed(member: cast.Member, now: datetime) -> User:
     return staff_create(
         login=member.key,
         password=None,  # type: ignore[arg-type]
-        roles=member.roles,
+        roles=[Role(name) for name in member.roles],
         name=member.name,
         phone=member.phone,
         email=member.email,

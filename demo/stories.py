@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date, datetime
+from typing import Any
 
 from django.test.utils import override_settings
 
@@ -46,9 +47,20 @@ class Telling:
         day: date = with_dates(text, {"today": self.today})
         return day
 
-    def _answers(self) -> dict[str, object]:
-        dated = with_dates(self.story.answers, {"today": self.today})
-        return cast.BANK | {name: str(one) if isinstance(one, date) else one for name, one in dated.items()}
+    def _answers(self, now: datetime, *, on_paper: bool = False) -> dict[str, Any]:
+        """Through the kind's own forms, which check them and add what follows from them."""
+        kind, answers = kind_named(self.story.kind), dict[str, Any]()
+        given = with_dates(self.story.answers, {"today": self.today})
+        typed = cast.BANK | {name: str(one) if isinstance(one, date) else one for name, one in given.items()}
+        blank = drafting.application_blank(kind, contract=self.contract, applicant=self.holder, now=now)
+        for page in kind.pages:
+            form = page(typed, matter=Matter(blank, answers, now), on_paper=on_paper)
+            if not form.is_valid():
+                raise ValueError(
+                    f"The demo's application under {self.contract.number}: {form.errors.as_text()}"
+                )
+            answers |= form.answers()
+        return answers
 
     def _sign(self, move: cast.Move) -> Application:
         now, holder = moment_of(move, self.today), self.holder
@@ -56,7 +68,7 @@ class Telling:
             kind_named(self.story.kind),
             contract=self.contract,
             applicant=holder,
-            answers=self._answers(),
+            answers=self._answers(now),
             now=now,
         )
         agreement_accept(person=holder, sha256=current_agreement(now=now).sha256, client=_CLIENT, now=now)
@@ -80,7 +92,9 @@ class Telling:
 
     def _post(self, move: cast.Move) -> Application:
         now = moment_of(move, self.today)
-        paper = filing.PaperCopy(Channel.POST, self._day(move.day), moscow_date(now), self._answers())
+        paper = filing.PaperCopy(
+            Channel.POST, self._day(move.day), moscow_date(now), self._answers(now, on_paper=True)
+        )
         return filing.paper_register(
             kind_named(self.story.kind), paper, contract=self.contract, actor=self.clerk, now=now
         )

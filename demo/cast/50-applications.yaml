@@ -53,6 +53,28 @@ members:
           - {on: today-2wd, do: take}
           - {on: today-1wd, do: ask, day: today+10wd, text: "Пришлите, пожалуйста, фотографию полиса: все страницы."}
 
+  - key: claimed
+    name: Данилов Степан Юрьевич
+    born: 1967-04-18
+    phone: "+79005550137"
+    situation: Заявление о выплате без документов
+    to_try: Дополните заявление файлами. Затем проверьте их и примите решение от имени специалиста.
+    states: [matured]
+    contracts:
+      - number: ДЕМО-137
+        programme: endowment-2
+        starts: today-5y-25d
+        ends: start+5y-1d
+        premium: {amount: 60000, frequency: yearly, first_due: start}
+        cover: {survival: 325000, death: 325000}
+        surrender_values: [0, 36000, 120000, 204000, 288000]
+        events: [{date: start, kind: payment, amount: 60000, repeat: 5}]
+    applications:
+      - kind: survival_claim
+        state: filed
+        answers: {event_date: today-5y-25d+5y-1d}
+        history: [{on: today-2d, do: sign}]
+
   - key: approved
     name: Павлова Ксения Олеговна
     born: 1986-06-01

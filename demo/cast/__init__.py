@@ -9,7 +9,6 @@ from demo.relative_dates import dated_record
 from policies.rules.record import Record
 from policies.rules.values import State, Strict
 from policies.rules.yaml_text import load_yaml
-from portal.accounts.roles import Role
 
 PASSWORD = "demo-cabinet-password"
 # No bank has this BIK, but the account's check digit fits it.
@@ -44,7 +43,7 @@ class Member(Strict):
     to_try: str
     born: date | None = None
     activated: bool = True
-    roles: tuple[Role, ...] = ()
+    roles: tuple[str, ...] = ()
     contracts: tuple[dict[str, Any], ...] = ()
     applications: tuple[Story, ...] = ()
     # The state of each contract on the day of seeding, whichever day that is.
