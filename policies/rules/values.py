@@ -10,6 +10,8 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from portal.basics.money import round_money
 
+_MOST_DECIMALS = 40
+
 
 class Strict(BaseModel):
     """Immutable, and an unknown key is an error."""
@@ -21,6 +23,13 @@ def _not_float(value: Any) -> Any:
     if isinstance(value, float | bool):
         raise ValueError('нужно число в кавычках, например "1000.50"')
     return value
+
+
+def _few_digits(number: Decimal) -> Decimal:
+    # Exact arithmetic on 1e-999999999 would never finish.
+    if abs(int(number.as_tuple().exponent)) > _MOST_DECIMALS:
+        raise ValueError(f"в числе больше {_MOST_DECIMALS} знаков после запятой")
+    return number
 
 
 def _whole_kopecks(amount: Decimal) -> Decimal:
@@ -46,6 +55,7 @@ Number = Annotated[
     Decimal,
     Field(gt=-(10**13), lt=10**13),
     BeforeValidator(_not_float),
+    AfterValidator(_few_digits),
     PlainSerializer(lambda number: f"{number:f}", return_type=str, when_used="json"),
 ]
 Ratio = Annotated[Number, Field(ge=0)]

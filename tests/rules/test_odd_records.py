@@ -48,6 +48,7 @@ def test_a_strategy_with_no_dates_draws_a_warning():
         ([event("2024-06-02", "indexation", rate="1")] * 90, {}, "индексации увеличивают взнос"),
         ([event("2024-06-02", "loan", amount="1.00", rate="12", until="2025-01-01")], {}, "or equal to 1"),
         ([], {"income": [{"dates": ["2025-06-02", "2024-06-02"], "barriers": ["0.9", "1"]}]}, "по порядку"),
+        ([], {"fixed_rate": "1e-999999999"}, "знаков после запятой"),
     ],
 )
 def test_a_record_that_would_give_a_wrong_figure_is_refused(events, changes, cause):
