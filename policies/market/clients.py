@@ -1,6 +1,7 @@
 """Asking the Bank of Russia, the Moscow Exchange and the calendar's publisher. A failure is a Refusal."""
 
 from datetime import date
+from time import monotonic
 from typing import Any
 from urllib.parse import quote
 
@@ -31,7 +32,7 @@ class NotPublished(Refusal):
 
 
 def _reply(method: str, url: str, **options: Any) -> bytes:
-    content = bytearray()
+    content, give_up_at = bytearray(), monotonic() + _TIMEOUT_SECONDS
     try:
         with httpx.stream(method, url, timeout=_TIMEOUT_SECONDS, **options) as response:
             if response.status_code != httpx.codes.OK:
@@ -39,8 +40,8 @@ def _reply(method: str, url: str, **options: Any) -> bytes:
                 raise failure(f"Сервер ответил кодом {response.status_code}.")
             for chunk in response.iter_bytes():
                 content += chunk
-                if len(content) > _LARGEST_REPLY:
-                    raise Refusal("Ответ неправдоподобно велик.")
+                if len(content) > _LARGEST_REPLY or monotonic() > give_up_at:
+                    raise Refusal("Ответ слишком велик или идёт слишком долго.")
     except httpx.HTTPError as error:
         raise Refusal(f"Сервер недоступен ({type(error).__name__}).") from error
     return bytes(content)

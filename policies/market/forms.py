@@ -48,7 +48,7 @@ class PercentField(NumberField):
         return super().read(typed.removesuffix("%"))
 
 
-def _content(upload: UploadedFile) -> bytes:
+def _content(upload: "UploadedFile[bytes]") -> bytes:
     if (upload.size or 0) > _LARGEST_FILE_MEGABYTES * 2**20:
         raise Refusal(f"Файл больше {_LARGEST_FILE_MEGABYTES} МБ: разделите его", field="file")
     return bytes(upload.read())

@@ -14,6 +14,7 @@ from policies.market.series import Span, joined, pack, price_coverage, rate_cove
 from portal.accounts.models import User
 from portal.audit.services import audit_record
 from portal.basics.dates import DAY, moscow_date
+from portal.basics.spelling import number_key
 from portal.basics.workdays import Calendar
 from portal.core.errors import Refusal
 
@@ -32,7 +33,9 @@ def series_update(
 ) -> Outcome:
     """A new value for a day replaces the old one, which stays in the audit log."""
     outcome, calendar, changed = Outcome(), working_calendar(), set()
-    for batch in sorted(batches, key=lambda one: (one.name, one.kind)):
+    batches = sorted(batches, key=lambda one: (one.name, one.kind))
+    _refuse_look_alikes({batch.name for batch in batches})
+    for batch in batches:
         series = _locked(batch.kind, batch.name, now)
         values = series.values
         known = built_in_key_rates()[0] | values if batch.kind == Kind.KEY_RATE else values
@@ -62,6 +65,17 @@ def series_update(
         series_changed(changed, now)
     transaction.set_rollback(dry_run)
     return outcome
+
+
+def _refuse_look_alikes(names: set[str]) -> None:
+    """Contracts find a series by its exact name, so prices under a misspelt one would never be used."""
+    stored = set(StoredSeries.objects.exclude(packed_values="").values_list("name", flat=True))
+    spellings = {number_key(name): name for name in stored}
+    for name in sorted(names - stored):
+        if (other := spellings.setdefault(number_key(name), name)) != name:
+            raise Refusal(
+                f"«{name}» и «{other}» различаются лишь регистром, алфавитом или знаками: напишите одинаково."
+            )
 
 
 def _locked(kind: Kind, name: str, now: datetime) -> StoredSeries:

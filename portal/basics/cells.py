@@ -40,7 +40,7 @@ _MONTHS = {"мая": 5} | {
 
 def decimal_mark_of(cells: Iterable[Cell]) -> DecimalMark | None:
     """The mark on which all the numbers that leave no doubt agree."""
-    marks = set()
+    marks: set[DecimalMark] = set()
     for cell in cells:
         readings = _readings(cell) if isinstance(cell, str) else {}
         if len(readings) == 1:
@@ -70,10 +70,11 @@ def _readings(text: str) -> dict[DecimalMark, Decimal]:
     marks: tuple[tuple[DecimalMark, str], ...] = ((",", "."), (".", ","))
     for mark, other in marks:
         whole = "|".join([r"\d{0,15}", *(_GROUPS % re.escape(one) for one in (" ", "'", "’", other))])
-        found = re.fullmatch(rf"([+-]?)({whole})(?:[{mark}](\d{{1,20}}))?", bare, re.ASCII)
-        if found and (found[2] or found[3]):
+        found = re.fullmatch(rf"([+-]?)({whole})(?:[{mark}](\d{{1,20}}))?(?:e([+-]?[01]?\d))?", bare, re.ASCII)
+        # In 1,2E+15 a spreadsheet has dropped digits.
+        if found and (found[2] or found[3]) and int(found[4] or 0) <= len(found[3] or ""):
             digits = re.sub(r"\D", "", found[2]) or "0"
-            readings[mark] = Decimal(found[1] + digits + (f".{found[3]}" if found[3] else ""))
+            readings[mark] = Decimal(f"{found[1]}{digits}.{found[3] or ''}e{found[4] or 0}")
     return readings
 
 

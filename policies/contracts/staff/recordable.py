@@ -58,6 +58,10 @@ def _income_rule(name: str) -> Applies:
     return lambda history: getattr(history.programme.income, name, None)
 
 
+def _with_strategy(name: str) -> Applies:
+    return lambda history: history.record.income and _income_rule(name)(history)
+
+
 def _pension(history: History) -> object:
     return history.programme.pensions and history.record.pension
 
@@ -110,10 +114,10 @@ RECORDABLE = {one.kind: one for one in (
         {"date": "С какого дня"}, "Сначала внесите платёж, который гасит задолженность.",
     ),
     Recordable(
-        events.LockIn, "Фиксация дохода", Desk.SERVICE, _income_rule("lock_in"), {"date": "Дата заявления"},
+        events.LockIn, "Фиксация дохода", Desk.SERVICE, _with_strategy("lock_in"), {"date": "Дата заявления"},
     ),
     Recordable(
-        events.AssetSwitch, "Замена базового актива", Desk.SERVICE, _income_rule("switch"),
+        events.AssetSwitch, "Замена базового актива", Desk.SERVICE, _with_strategy("switch"),
         {"date": "Дата замены", "asset": "Новый актив", "participation": "Коэффициент участия, %"},
     ),
     Recordable(
@@ -160,7 +164,7 @@ RECORDABLE = {one.kind: one for one in (
         events.LoanRepayment, "Платёж по займу", Desk.MONEY, lambda history: history.all(events.Loan),
         {"date": "Дата поступления", **_AMOUNT},
     ),
-    Recordable(events.IssuerDefault, "Дефолт эмитента", Desk.MONEY, _income_rule("issuer_default")),
+    Recordable(events.IssuerDefault, "Дефолт эмитента", Desk.MONEY, _with_strategy("issuer_default")),
     Recordable(
         events.CorporateAction, "Дробление, конвертация или снятие с торгов", Desk.MONEY,
         lambda history: history.programme.income and any(one.assets for one in history.record.income),

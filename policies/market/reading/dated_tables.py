@@ -9,7 +9,7 @@ from portal.basics.cells import Cell, DecimalMark, cell_date, cell_number, date_
 from portal.basics.tables import Row, TableError, read_table
 from portal.core.errors import Refusal
 
-_NO_VALUE = {"-", "–", "—", "null", "n/a", "н/д", "#n/a", "#н/д"}
+_NO_VALUE = {"-", "–", "—", "null", "n/a", "н/д"}
 
 
 class DatedTable:
