@@ -10,12 +10,15 @@ from policies.rules import engine
 from policies.rules.answers import Step
 from policies.rules.life.arrears import standing
 from policies.rules.life.ending import covers, ending
+from policies.rules.tally import total_of
 from policies.rules.values import State
-from portal.basics.money import format_money
+from portal.basics.money import ZERO, format_money
 from portal.basics.spelling import format_date
 
 if TYPE_CHECKING:
     from policies.cabinet.overview import Overview
+
+_BEFORE_TAX = "До удержания налога."
 
 
 @dataclass(frozen=True)
@@ -77,14 +80,17 @@ def _not_known(reason: str | None) -> str:
 
 
 def _owed_now(overview: "Overview") -> Iterator[Figure]:
-    if waiting := [one for one in overview.own_payouts if one.closed_at is None]:
-        yield Figure("Мы должны вам перечислить", sum((one.amount for one in waiting), Decimal(0)))
+    waiting = overview.open_payouts
+    if total := total_of(one.amount for one in waiting if one.amount is not None):
+        yield Figure("Мы должны вам перечислить", total, _BEFORE_TAX)
+    if unsettled := next((one for one in waiting if one.amount is None), None):
+        yield Figure(unsettled.purpose, None, _not_known(unsettled.hold.rpartition(": ")[2] or "идёт расчёт"))
     owed = overview.entitlements
     if unknown := next((one for one in owed if one.amount is None), None):
         yield Figure(unknown.title, None, _not_known(unknown.unknown))
     if known := [one for one in owed if one.amount is not None]:
         title = known[0].title if len(known) == 1 else "Положено по договору"
-        yield Figure(title, sum((one.amount or 0 for one in known), Decimal(0)), "До удержания налога.")
+        yield Figure(title, total_of(one.amount or ZERO for one in known), _BEFORE_TAX)
 
 
 def _ahead(overview: "Overview") -> Iterator[Figure]:
@@ -112,9 +118,8 @@ def _on_leaving(overview: "Overview") -> Iterator[Figure]:
         return
     quote, label = overview.way_out.quote, "Если уйти сегодня"
     if quote.amount is not None:
-        yield Figure(
-            label, quote.amount, "Возврат взносов." if overview.can_cancel else "До удержания налога."
-        )
+        note = "Возврат взносов." if overview.can_cancel else _BEFORE_TAX
+        yield Figure(label, quote.amount, note)
     elif quote.at_least:
         least = format_money(quote.at_least, overview.record.currency)
         yield Figure(label, None, f"Не меньше {least}. {_not_known(quote.unknown)}")

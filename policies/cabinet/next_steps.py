@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from django.urls import reverse
 
 from policies.applications.models import Application, Stage
+from policies.billing.reminders import DUE_SOON
 from policies.contracts.history import with_clause
-from policies.rules.values import State
+from policies.rules.values import Frequency, State
 from portal.basics.money import format_money
-from portal.basics.spelling import format_date
 
 if TYPE_CHECKING:
     from policies.cabinet.overview import Overview
@@ -95,8 +95,8 @@ def _our_turn(text: str, due_on: date | None, today: date, note: str, url: str, 
     return NextStep(Urgency.WAIT_FOR_US, text, due_on, note, url, button)
 
 
-def _by(day: date | None, today: date) -> Urgency:
-    return Urgency.ACT_NOW if day is None or day <= today + SOON else Urgency.LATER
+def _by(day: date | None, today: date, soon: timedelta = SOON) -> Urgency:
+    return Urgency.ACT_NOW if day is None or day <= today + soon else Urgency.LATER
 
 
 @next_step_source
@@ -113,7 +113,9 @@ def _premiums(overview: "Overview") -> Iterator[NextStep]:
     action = (
         "Погасите задолженность" if due.is_late else "Внесите первый взнос" if is_first else "Внесите взнос"
     )
-    urgency = Urgency.ACT_NOW if due.is_late or is_first else _by(due.pay_by, overview.today)
+    # A monthly premium is always less than a month away.
+    soon = DUE_SOON if overview.terms.premium.frequency is Frequency.MONTHLY else SOON
+    urgency = Urgency.ACT_NOW if due.is_late or is_first else _by(due.pay_by, overview.today, soon)
     yield NextStep(
         urgency,
         f"{action} {format_money(due.amount, due.currency)}",
@@ -139,45 +141,36 @@ def _loan(overview: "Overview") -> Iterator[NextStep]:
 
 @next_step_source
 def _proof_of_life(overview: "Overview") -> Iterator[NextStep]:
-    pension, text = overview.pension, "Подтвердите, что получатель пенсии жив"
-    if pension is None or overview.has_open_application("proof"):
+    """A holder who can give the proof themselves today is asked for it by the app that takes it."""
+    pension, contract = overview.pension, overview.holding.contract
+    if pension is None:
         return
-    url = overview.start_url("proof")
-    if pension.held:
+    if pension.held and contract.holder_id != contract.insured_id:
         note = f"Подтверждения ждут выплаты на {format_money(pension.held, overview.record.currency)}."
-        yield NextStep(Urgency.ACT_NOW, text, None, note, url, "Подтвердить")
-    elif pension.proof_needed_by and pension.proof_accepted_from:
-        note = f"Подтверждение засчитывается с {format_date(pension.proof_accepted_from)}, не раньше."
-        yield NextStep(
-            Urgency.LATER,
-            "Понадобится подтверждение, что получатель пенсии жив",
-            pension.proof_needed_by,
-            note,
-        )
-    elif pension.proof_needed_by:
-        urgency, note = (
-            _by(pension.proof_needed_by, overview.today),
-            "Без этого выплата пенсии приостановится.",
-        )
-        yield NextStep(urgency, text, pension.proof_needed_by, note, url, "Подтвердить")
+        yield NextStep(Urgency.ACT_NOW, "Получателю пенсии нужно подтвердить дожитие", None, note)
+    elif pension.proof_accepted_from and not pension.held:
+        text = "Подтвердить дожитие для пенсии понадобится, когда начнётся новый год договора"
+        yield NextStep(Urgency.LATER, text, pension.proof_accepted_from)
 
 
 @next_step_source
-def _money_to_receive(overview: "Overview") -> Iterator[NextStep]:
+def _payouts(overview: "Overview") -> Iterator[NextStep]:
     applied_for = {one.get_absolute_url() for one in overview.applications if one.closed_at is None}
-    for payout in overview.own_payouts:
-        if payout.closed_at is None and payout.link not in applied_for:
-            text = f"Готовим выплату {format_money(payout.amount, payout.currency)}"
-            yield _our_turn(text, payout.due_on, overview.today, payout.purpose, "", "")
-    # While payments are not loaded, neither are past benefits: nobody is sent to claim one twice.
-    is_claimable = any(one.needs_claim for one in overview.entitlements) and not overview.status.unknown
-    if is_claimable and not overview.has_open_application("survival_claim"):
-        text, note = (
-            "Подайте заявление на выплату по дожитию",
-            "Без заявления получателя деньги не перечислят.",
+    waiting = [one for one in overview.open_payouts if not one.hold]
+    # One step of each sort, for the oldest payout: pensions may queue up by the dozen.
+    if stuck := [one for one in waiting if not one.account]:
+        text = (
+            "Банк вернул перевод: укажите другой счёт"
+            if stuck[-1].returned_on
+            else "Укажите счёт для выплаты"
         )
         yield NextStep(
-            Urgency.ACT_NOW, text, None, note, overview.start_url("survival_claim"), "Получить выплату"
+            Urgency.ACT_NOW, text, None, stuck[-1].purpose, stuck[-1].get_absolute_url(), "Указать счёт"
+        )
+    if ready := [one for one in waiting if one.account and one.link not in applied_for]:
+        url = ready[-1].get_absolute_url()
+        yield _our_turn(
+            "Готовим выплату", ready[-1].due_on, overview.today, ready[-1].purpose, url, "О выплате"
         )
 
 
@@ -191,5 +184,3 @@ def _dates(overview: "Overview") -> Iterator[NextStep]:
         yield NextStep(Urgency.LATER, text, status.cooling_off_ends)
     if status.ending_on:
         yield NextStep(Urgency.LATER, "По вашему заявлению договор прекратится", status.ending_on)
-    elif overview.terms.ends and overview.terms.ends >= overview.today:
-        yield NextStep(Urgency.LATER, "Срок договора заканчивается", overview.terms.ends)

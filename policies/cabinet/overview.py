@@ -6,8 +6,6 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
-from django.urls import reverse
-
 from policies.applications.exits.quotes import WayOut, way_out
 from policies.applications.kinds import Kind, all_kinds
 from policies.applications.models import Application
@@ -45,7 +43,7 @@ class Overview:
     # The holder's applications on this contract, newest first.
     applications: Sequence[Application]
     today: date
-    # The contract's payouts to anyone, newest first.
+    # The contract's payouts to anyone, newest first, without the cancelled.
     payouts: Sequence[Payout] = ()
 
     @property
@@ -100,6 +98,10 @@ class Overview:
     @property
     def own_payouts(self) -> list[Payout]:
         return [one for one in self.payouts if one.person_id == self.holding.contract.holder_id]
+
+    @property
+    def open_payouts(self) -> list[Payout]:
+        return [one for one in self.own_payouts if one.closed_at is None]
 
     @cached_property
     def entitlements(self) -> list[Entitlement]:
@@ -169,14 +171,9 @@ class Overview:
     def offered_kinds(self) -> list[Kind]:
         return [kind for kind in all_kinds() if not kind.obstacle(self.holding, self.today)]
 
-    def has_open_application(self, kind_prefix: str) -> bool:
-        return any(one.closed_at is None and one.kind.startswith(kind_prefix) for one in self.applications)
-
-    def start_url(self, kind_prefix: str) -> str:
-        """Where such an application starts; empty if none is offered today."""
-        names = (kind.name for kind in self.offered_kinds if kind.name.startswith(kind_prefix))
-        name = next(names, None)
-        return reverse("applications:start", args=[self.holding.contract.public_id, name]) if name else ""
+    @property
+    def has_actions(self) -> bool:
+        return bool(self.due or self.status.unknown or self.can_leave or self.offered_kinds)
 
     @cached_property
     def history(self) -> list[HistoryLine]:

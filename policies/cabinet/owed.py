@@ -36,8 +36,8 @@ def entitlements(
     policy: Policy, today: date, applications: Sequence[Application], payouts: Sequence[Payout]
 ) -> list[Entitlement]:
     found = [*_on_survival(policy, today)]
-    for one in engine.final_settlement(policy, today):
-        if not any(payout.key.endswith(one.key) for payout in payouts):
+    if not any(payout.schedule_item.startswith("settlement") for payout in payouts):
+        for one in engine.final_settlement(policy, today):
             title = f"Положено{_TO_WHOM.get(one.payee.role, '')} при прекращении договора"
             found.append(Entitlement(title, one.amount, one.unknown, one.steps, one.pay_by))
     if not any(one.kind == "exit" and one.state in (Stage.APPROVED, Stage.COMPLETED) for one in applications):

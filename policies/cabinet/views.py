@@ -3,6 +3,7 @@ from uuid import UUID
 
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
+from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -23,6 +24,10 @@ from portal.signing.responses import document_response
 logger = logging.getLogger(__name__)
 
 
+def _payouts() -> QuerySet[Payout]:
+    return Payout.objects.exclude(state=Payout.State.CANCELLED).order_by("-pk")
+
+
 @login_not_required
 def home(request: HttpRequest) -> HttpResponse:
     if not passed_second_factor(request):
@@ -31,7 +36,11 @@ def home(request: HttpRequest) -> HttpResponse:
         return redirect("admin:index")
     person, today = signed_in_person(request), moscow_date(timezone.now())
     applications = list(applications_of(person))
-    payouts = list(Payout.objects.filter(contract__holder=person).order_by("-pk"))
+    payouts = list(
+        _payouts().filter(
+            Q(closed_at=None) | Q(schedule_item__startswith="settlement"), contract__holder=person
+        )
+    )
     overviews, unavailable = [], []
     for holding in holdings_of(person):
         overview = Overview(
@@ -56,7 +65,7 @@ def contract(request: HttpRequest, contract_id: UUID) -> HttpResponse:
     person = signed_in_person(request)
     holding = holding_for(holder=person, public_id=contract_id)
     applications = list(applications_of(person).filter(contract=holding.contract))
-    payouts = list(Payout.objects.filter(contract=holding.contract).order_by("-pk"))
+    payouts = list(_payouts().filter(contract=holding.contract))
     overview = Overview(holding, applications, moscow_date(timezone.now()), payouts)
     context = {
         "overview": overview,

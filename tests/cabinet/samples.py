@@ -91,7 +91,9 @@ def samples_by_state(programme):
     if life.grace:
         late = add_months(TODAY, -16)
         notice = event(add_months(TODAY, -2), "arrears_notice", until=add_months(TODAY, -1))
-        records["in_grace"] = sample(programme, add_years(TODAY, -1) - 5 * DAY, yearly=True)
+        records["in_grace"] = sample(
+            programme, add_years(TODAY, -1) - 5 * DAY, yearly=True, terms={"grace_days": 30}
+        )
         records["lapsed"] = sample(programme, late, notice, yearly=True)
         if not life.lapse.automatic:
             records["overdue"] = sample(programme, late, yearly=True)
@@ -113,4 +115,4 @@ def quote(name, values, kind="prices"):
 def load_market():
     days = [add_months(TODAY, -month) for month in range(70)]
     for name, kind in (("ALFA", "prices"), ("BETA", "prices"), ("USD", "rates")):
-        quote(name, {day: str(100 + (turn * 7 + len(name)) % 30) for turn, day in enumerate(days)}, kind)
+        quote(name, {day: str(60 + turn + len(name) % 2 * (turn % 3)) for turn, day in enumerate(days)}, kind)

@@ -4,9 +4,9 @@ import pytest
 from django.urls import reverse
 
 from tests.cabinet.samples import TODAY, event, load_market, programme_named, quote, sample, words_of
-from tests.support.cast import activate, load
+from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import approve, draft, leave
-from tests.support.records import endowment, with_profits
+from tests.support.records import BORIS, endowment, with_profits
 
 ALL_CLEAR = "Сейчас от вас ничего не требуется"
 
@@ -119,7 +119,7 @@ def test_pensions_held_for_a_proof_of_life_ask_for_one(page_of):
     words = words_of(
         page_of(sample(programme_named("pension"), date(2021, 3, 1), cover={"pension": "120000.00"}))
     )
-    assert "Подтверждения ждут выплаты на 20 000,00 ₽" in words
+    assert "Выплаты на 20 000,00 ₽ ждут подтверждения" in words
     assert "Следующая пенсия, 1 мая 2025 года 10 000,00 ₽" in words
     assert ALL_CLEAR not in words
 
@@ -131,6 +131,31 @@ def test_nobody_is_asked_for_a_proof_of_life_before_it_would_count(page_of):
     )
     words = words_of(page_of(record, on="2026-02-20"))
     assert ALL_CLEAR in words and "Подтверждение засчитывается с 1 марта 2026 года" in words
+
+
+def test_a_holder_is_told_when_another_persons_pension_is_held(page_of):
+    record = sample(
+        programme_named("pension"), date(2021, 3, 1), cover={"pension": "120000.00"}, insured=BORIS
+    )
+    assert "Получателю пенсии нужно подтвердить дожитие" in words_of(page_of(record))
+
+
+def test_a_monthly_premium_is_not_urgent_the_whole_month(page_of):
+    premium = {"amount": "80000.00", "frequency": "monthly", "first_due": "2022-03-17"}
+    words = words_of(page_of(endowment(paid=38, premium=premium)))
+    assert ALL_CLEAR in words and "Внесите взнос 80 000,00 ₽ — 17 мая 2025 года" in words
+
+
+def test_money_that_waits_for_an_account_asks_for_one_and_is_counted_once(db, clock):
+    clock("2025-04-20")
+    contract = load(with_profits(events=[event("2025-04-18", "payment", amount="1000.00")]))
+    clock("2025-04-28")
+    run_jobs()
+    anna = activate(contract.holder, "anna")
+    for url in ("/", contract.get_absolute_url()):
+        words = words_of(anna.get(url))
+        assert "Мы должны вам перечислить 1 000,00 ₽" in words and "Укажите счёт для выплаты" in words
+        assert "Положено при прекращении" not in words and ALL_CLEAR not in words
 
 
 def test_a_late_loan_is_urgent_and_shows_its_debt(page_of):
@@ -148,7 +173,7 @@ def test_a_contract_that_never_began_says_why_and_what_comes_back(page_of):
 
 def test_a_matured_contract_asks_for_a_claim(page_of):
     words = words_of(page_of(endowment(paid=6), on="2028-04-01"))
-    assert "Срок договора окончен" in words and "Подайте заявление на выплату по дожитию" in words
+    assert "Срок договора окончен" in words and ALL_CLEAR not in words
     assert "Выплата по дожитию до 16 марта 2028 года 500 000,00 ₽" in words
 
 

@@ -13,7 +13,7 @@ from policies.rules.income.strategy import Plan, plans
 from policies.rules.schema.income import Variant
 from portal.basics.money import format_percent
 
-_FIRST_ROW, _ROW_HEIGHT, _LONGEST_NAME = 26, 46, 18
+_ROW_HEIGHT, _LABEL_HEIGHT, _LONGEST_NAME = 44, 18, 18
 _OUTCOMES = {
     "paid": "начислен",
     "missed": "не начислен",
@@ -98,7 +98,7 @@ def _chart(plan: Plan, chart: StrategyChart) -> AssetChart:
         line_label=f"барьер {format_percent(barrier)}" if barrier else "начальная цена",
         line_x=line_x,
         line_label_x=min(max(line_x, 60), WIDTH - 60),
-        height=_FIRST_ROW + _ROW_HEIGHT * len(levels),
+        height=_LABEL_HEIGHT + _ROW_HEIGHT * len(levels),
         bars=[_bar(plan, level, barrier, row, longest) for row, level in enumerate(levels)],
         results=[
             Result(
@@ -137,6 +137,6 @@ def _bar(plan: Plan, level: AssetLevel, barrier: Decimal | None, row: int, longe
         level=_level(level),
         priced_on=quoted[0] if quoted else None,
         clears=clears,
-        y=_FIRST_ROW + _ROW_HEIGHT * row,
+        y=_ROW_HEIGHT * row,
         length=round(WIDTH * (level.ratio or 0) / longest),
     )
