@@ -82,6 +82,7 @@ class BankDetailsForm(Form):
             # The directory may be out of date, and must not cost anyone a filing: a tick overrules it.
             tick = forms.BooleanField(label="Всё верно, использовать этот банк", required=False)
             self.fields["bank_confirmed"] = tick
-            if not self["bank_confirmed"].data:
+            self.cleaned_data["bank_confirmed"] = bool(self["bank_confirmed"].data)
+            if not self.cleaned_data["bank_confirmed"]:
                 advice = "Перевод может не дойти. Укажите счёт в другом банке или поставьте отметку ниже"
                 self.add_error("bik", f"{warning}. {advice}")

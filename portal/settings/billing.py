@@ -1,7 +1,9 @@
 """The insurer's bank accounts."""
 
 from portal import environment as env
-from portal.settings.base import DEMO, INSURER
+from portal.settings.base import DEMO, INSTALLED_APPS, INSURER
+
+INSTALLED_APPS.insert(INSTALLED_APPS.index("policies.applications") + 1, "policies.applications.payee")
 
 _INVENTED = {
     "inn": "7700000009",

@@ -42,15 +42,15 @@ class PayoutDetailsForm(BankDetailsForm, ActionForm[Payout]):
 
 
 class PayeeForm(BankDetailsForm, ActionForm[Payout]):
-    name = LineField(label="Фамилия, имя и отчество получателя", max_length=160)
+    heir = LineField(label="Фамилия, имя и отчество получателя", max_length=160)
     grounds = LineField(label="Какой документ подтверждает его право")
-    field_order = ["name"]
+    field_order = ["heir"]
 
     def perform(self, *, actor: User, now: datetime) -> None:
         answers = self.cleaned_data
         payout_payee_replace(
             payout_id=self.row.pk,
-            name=answers["name"],
+            name=answers["heir"],
             bank=BankDetails.among(answers),
             grounds=answers["grounds"],
             actor=actor,

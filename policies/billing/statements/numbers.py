@@ -20,10 +20,10 @@ _DATE_OR_AMOUNT = re.compile(
     r"(?<![\d./-])(\d\d?[./-]\d\d?[./-](20)?\d\d|\d+[.,]\d\d|\d+(-\d\d)? ?(руб|rub|р\b|г\b|год|%))(?!\d)",
     re.I,
 )
-_NUMBER_SIGN = r"(?:№|#|n|no|nr|nº|ном\w*)"
+_NUMBER_SIGN = r"(?:№|#|n|no|nr|nº|ном[а-я]*)"
 _SIGN_GAP = rf"[\s.:]*(?:{_NUMBER_SIGN}[\s.:°]*)?$"
 _OUR_LABEL = re.compile(
-    rf"(?:\b(?:дог\w*|д-р\w*|полис\w*|dog\w*|polis\w*|contract|policy|страхования|жизни){_SIGN_GAP}"
+    rf"(?:\b(?:(?:дог|д-р|полис|dog|polis)[^\W\d]*|contract|policy|страхования|жизни){_SIGN_GAP}"
     rf"|(?:№|#|\b{_NUMBER_SIGN})[\s.:°]*$)",
     re.I,
 )
