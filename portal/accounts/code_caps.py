@@ -46,9 +46,9 @@ def request_count(
         return []
     limits.append((_BY_PHONE, f"{purpose}:{phone}"))
     sent = Code.objects.filter(scope=scope, sent_at__gt=now - timedelta(days=1)).count()
-    address, per_day = _BY_ADDRESS, settings.CODES_PER_DAY
-    if sent < RESERVED:
-        address, per_day = Throttle(_BY_ADDRESS.name), None
+    # Within its reserve a code is counted against the shared caps, but not stopped by them.
+    address = Throttle(_BY_ADDRESS.name) if sent < RESERVED else _BY_ADDRESS
+    per_day = None if sent < RESERVED else settings.CODES_PER_DAY
     limits += [(address, f"{purpose}:{network}")] if network else []
     # Not the burst: it bounds how many codes are live at once, and so the odds of a guess.
     return _count_in_pool(limits, pool=purpose, per_day=per_day, now=now)[1:]

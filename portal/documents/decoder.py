@@ -50,7 +50,7 @@ def _require(condition: object, fault: Fault) -> None:
 
 
 def _open_pdf() -> Any:
-    import pypdfium2
+    import pypdfium2  # type: ignore[import-untyped]
 
     try:
         return pypdfium2.PdfDocument(sys.stdin.buffer)
