@@ -17,6 +17,8 @@ from portal.basics.dates import full_years
 from portal.basics.spelling import name_key
 
 HEIRS, INSURED, HOLDER, SECOND_INSURED = "heirs", "insured", "holder", "second_insured"
+_ADULT_AGE = 18
+_NOTHING_TO_CLAIM = "По этому договору нет рисков, по которым вы можете подать такое заявление."
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class Place:
         return f"{self.name}, {self.role}" if self.name else self.role.capitalize()
 
     def is_minor(self, today: date) -> bool:
-        return self.born is not None and full_years(self.born, today) < 18
+        return self.born is not None and full_years(self.born, today) < _ADULT_AGE
 
 
 def key_of(payee: Payee) -> str:
@@ -132,3 +134,34 @@ def applicants_outcomes(matter: Matter, *, on_paper: bool = False) -> list[Outco
     own_life = not on_paper and applicant is not None and applicant.pk == holding.contract.insured_id
     outcomes = insured_outcomes(holding, matter.today, own_life=own_life)
     return [one for one in outcomes if choices_for(matter, one, matter.today, on_paper=on_paper)]
+
+
+def holders_obstacle(holding: Holding, today: date) -> str:
+    own_life = holding.contract.holder_id == holding.contract.insured_id
+    return "" if insured_outcomes(holding, today, own_life=own_life) else _NOTHING_TO_CLAIM
+
+
+def applicants_obstacle(matter: Matter) -> str:
+    return age_obstacle(matter) or ("" if applicants_outcomes(matter) else _NOTHING_TO_CLAIM)
+
+
+def age_obstacle(matter: Matter) -> str:
+    born = matter.application.applicant.born if matter.application.applicant else None
+    is_minor = born and full_years(born, matter.today) < _ADULT_AGE
+    return "До 18 лет заявление подаёт родитель или опекун." if is_minor else ""
+
+
+def person_behind(matter: Matter, place: Place) -> Person | None:
+    """Who follows a paper claim in the cabinet: whoever staff identified for the place, or else the party."""
+    identified = Claimant.objects.filter(contract=matter.application.contract, payee=place.key)
+    people = [one.person for one in identified.select_related("person").order_by("pk")]
+    if place.key == HEIRS:
+        people = [one for one in people if one.name_key == name_key(matter.answers.get("payee_name", ""))]
+    return people[0] if people else place.person
+
+
+def pensioner(holding: Holding, today: date) -> Place:
+    known = places(holding, today)
+    return (
+        known.get(SECOND_INSURED, known[INSURED]) if holding.policy.history(today).death else known[INSURED]
+    )

@@ -148,9 +148,14 @@ class PayeeQuestions(BankQuestions):
             self.fields[name].required = False
         places = self.places()
         self.set_choices("payee", [(one.key, str(one)) for one in places])
+        self.fields["payee"].required = self.on_paper and len(places) > 1
         if len(places) == 1:
             self.fields["payee"].widget = forms.HiddenInput()
-        if places and not self.on_paper and self.initial.get("payee") not in {one.key for one in places}:
+        if (
+            places
+            and not self.fields["payee"].required
+            and self.initial.get("payee") not in {one.key for one in places}
+        ):
             self.initial["payee"] = places[0].key
 
     def places(self) -> list[payees.Place]:

@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from claims import views
 
 app_name = "claims"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("claims/", views.own, name="own")]

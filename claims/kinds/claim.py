@@ -1,55 +1,55 @@
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from claims import payees
+from claims import clock, panels, payees, related
 from claims.checklist import circumstances_of, papers_for
-from claims.clock import claim_duties
+from claims.facts import established
 from claims.findings import Findings
 from claims.incidents import incident_note, incident_reverse
-from claims.questions import CircumstanceQuestions, EventQuestions, PayeeQuestions, SurvivalQuestions
+from claims.kinds.base import ClaimsKind, event_lines
+from claims.questions import (
+    CircumstanceQuestions,
+    EventQuestions,
+    NoticeQuestions,
+    PayeeQuestions,
+    SurvivalQuestions,
+)
 from claims.reckoning import Reckoning
 from claims.reported import Reported, is_reported
+from claims.services.holds import hold_place
 from claims.survival import claimable_payments, unclaimed_payments
-from policies.applications.kinds import Kind, Matter, Settlement, Statement
-from policies.billing.bank_details import BankDetails
-from policies.contracts.models import Contract
+from policies.applications.kinds import Matter, Settlement, Statement
+from policies.applications.models import Application, Delay, Letter, Stage
+from policies.applications.services.closing import application_conclude
+from policies.billing.bank_details import BankDetails, BankDetailsForm
+from policies.billing.models import Payout
 from policies.contracts.selectors import Holding
 from policies.rules import engine
-from policies.rules.answers import FilingRule
+from policies.rules.answers import Due, FilingRule, Step
 from policies.rules.papers import Circumstance, Paper
 from policies.rules.values import Outcome
 from portal.accounts.models import Person, User
-from portal.accounts.roles import Role
-from portal.basics.spelling import format_date, name_key
+from portal.basics.spelling import name_key
 from portal.deadlines.services import Duty
 
-NOTHING_TO_CLAIM = "По этому договору нет рисков, по которым вы можете подать такое заявление."
 
-
-def event_lines(matter: Matter) -> list[tuple[str, str]]:
-    event, answers = Reported.among(matter.answers), matter.answers
-    lines = [
-        ("Застрахованный", matter.holding.policy.whole_history().insured.name),
-        ("Событие", event.outcome.label),
-        ("Дата события", format_date(event.day)),
-        ("Причина", answers.get("cause") and event.cause.label),
-        ("Дата несчастного случая", (day := matter.day("accident_date")) and format_date(day)),
-        ("О событии стало известно", (day := matter.day("learned")) and format_date(day)),
-        ("Группа инвалидности", event.outcome is Outcome.DISABILITY and answers.get("group")),
-        ("Дней в больнице", event.outcome is Outcome.HOSPITAL and answers.get("days")),
-        ("Как это произошло", answers.get("description")),
-    ]
-    return [(label, str(value)) for label, value in lines if value]
-
-
-class _AnyClaim(Kind):
-    role = Role.CLAIMS
+class _AnyClaim(ClaimsKind):
     findings = Findings
+    act_title = "Страховой акт"
+    applicants_template = "claims/claim.html"
+    staffs_template = "claims/admin_claim.html"
 
-    def may_file(self, person: Person, contract: Contract) -> bool:
-        return payees.has_standing(person, contract)
+    def prefilled(self, matter: Matter) -> Mapping[str, Any]:
+        """The account that the applicant last gave for themselves."""
+        applicant = matter.application.applicant
+        paid = Payout.objects.filter(person=applicant, payee_name=str(applicant)).exclude(account="")
+        outcome = Outcome(matter.answers.get("outcome") or Outcome.SURVIVAL)
+        is_own = [place.person for place in payees.choices_for(matter, outcome, matter.today)] == [applicant]
+        last = paid.order_by("pk").values(*BankDetailsForm.base_fields).last()
+        return dict(last) if last and is_own else {}
 
     def slot(self, matter: Matter) -> str:
         if not is_reported(matter.answers):
@@ -63,7 +63,7 @@ class _AnyClaim(Kind):
         return f"claim:{hashlib.sha256(whose.encode()).hexdigest()}"
 
     def paper_applicant(self, matter: Matter) -> Person | None:
-        return payees.place_of(matter).person
+        return payees.person_behind(matter, payees.place_of(matter))
 
     def filing(self, matter: Matter) -> FilingRule:
         holder, applicant = matter.holding.contract.holder, matter.application.applicant
@@ -73,7 +73,7 @@ class _AnyClaim(Kind):
         return engine.filing_rule(matter.holding.policy, "claim", payee_is_holder=is_holders or for_company)
 
     def post_by(self, matter: Matter) -> date | None:
-        due = engine.deadline(matter.holding.policy, "claim_filing", Reported.among(matter.answers).day)
+        due = clock.claimants_due(matter, "claim_filing")
         return due.day if due and due.day >= matter.today else None
 
     def papers(self, matter: Matter) -> Mapping[str, Paper]:
@@ -93,13 +93,33 @@ class _AnyClaim(Kind):
                 ("Получатель", f"{payees.payee_name(matter, place)}, {place.role}"),
                 *BankDetails.among(matter.answers).lines(),
             ),
+            cautions=tuple(clock.lateness(matter)),
         )
 
     def duties(self, matter: Matter) -> list[Duty]:
-        return claim_duties(matter)
+        return clock.claim_duties(matter)
+
+    def shared_papers(self, matter: Matter) -> Sequence[tuple[Application, Collection[str]]]:
+        return related.shared_papers(matter)
+
+    def sharing_with(self, matter: Matter) -> Sequence[Application]:
+        return [one for one in related.about_same_event(matter, related.CLAIMS) if one.is_undecided]
+
+    def delay_grounds(self, matter: Matter) -> Mapping[Delay.Way, Step]:
+        return clock.delay_grounds(matter)
+
+    def letter_due(self, matter: Matter, purpose: Letter.Purpose) -> Due | None:
+        return clock.letter_due(matter, purpose)
+
+    def applicants_context(self, matter: Matter) -> dict[str, Any]:
+        return panels.for_claimant(matter)
+
+    def staffs_context(self, matter: Matter) -> dict[str, Any]:
+        return panels.for_handler(matter)
 
     def settlement(self, matter: Matter, findings: Mapping[str, Any]) -> Settlement:
-        return Reckoning(matter, findings).settlement()
+        lines = event_lines(replace(matter, answers={**established(matter, findings), "description": ""}))
+        return replace(Reckoning(matter, findings).settlement(), lines=lines)
 
     def on_approving(self, matter: Matter, findings: Mapping[str, Any], *, actor: User) -> None:
         Reckoning(matter, findings).record()
@@ -109,28 +129,56 @@ class _AnyClaim(Kind):
 
 
 class Claim(_AnyClaim):
-    name = "claim"
+    name = related.CLAIM
     label = "Заявление о страховой выплате"
     invitation = "Заявить о страховом случае"
     pages = [EventQuestions, CircumstanceQuestions, PayeeQuestions]
     confidential = True
 
     def obstacle(self, holding: Holding, today: date) -> str:
-        own_life = holding.contract.holder_id == holding.contract.insured_id
-        return "" if payees.insured_outcomes(holding, today, own_life=own_life) else NOTHING_TO_CLAIM
+        return payees.holders_obstacle(holding, today)
 
     def applicants_obstacle(self, matter: Matter) -> str:
-        return "" if payees.applicants_outcomes(matter) else NOTHING_TO_CLAIM
+        return payees.applicants_obstacle(matter)
+
+    def prefilled(self, matter: Matter) -> Mapping[str, Any]:
+        """A claim grows out of the applicant's notice, or of the report that identified them."""
+        application, known = matter.application, dict(super().prefilled(matter))
+        own = Application.objects.filter(applicant=application.applicant, filed_at__isnull=False).order_by(
+            "pk"
+        )
+        if report := own.filter(claimants__contract=application.contract).last():
+            known |= {"outcome": Outcome.DEATH.value, "event_date": report.answers["died_on"]}
+        notices = own.filter(kind=related.EVENT_NOTICE, contract=application.contract)
+        for notice in notices.exclude(state__in=[Stage.WITHDRAWN, Stage.REFUSED]).reverse()[:1]:
+            if not related.about_same_event(Matter.as_filed(notice, matter.now), [self.name]):
+                known |= {name: notice.answers.get(name) for name in NoticeQuestions.base_fields}
+        return known
 
     def on_filed(self, matter: Matter, *, actor: User | None) -> None:
         incident_note(matter, actor=actor)
+        for notice in related.about_same_event(matter, [related.EVENT_NOTICE]):
+            if notice.applicant_id != matter.application.applicant_id:
+                continue
+            # The claim's own incident takes over, so that undoing the claim leaves none behind.
+            incident_reverse(
+                Matter.as_filed(notice, matter.now), reason="Подано заявление о выплате", actor=actor
+            )
+            if notice.is_undecided:
+                application_conclude(notice, "Подано заявление о выплате", actor=actor, now=matter.now)
+
+    def on_approving(self, matter: Matter, findings: Mapping[str, Any], *, actor: User) -> None:
+        super().on_approving(matter, findings, actor=actor)
+        event, insured = Reported.among(established(matter, findings)), matter.holding.contract.insured
+        if event.is_death and insured and not insured.reported_dead_on:
+            hold_place(matter.application, insured, died_on=event.day, actor=actor, now=matter.now)
 
     def on_undone(self, matter: Matter, *, reason: str, actor: User | None) -> None:
         incident_reverse(matter, reason=reason, actor=actor)
 
 
 class SurvivalClaim(_AnyClaim):
-    name = "survival_claim"
+    name = related.SURVIVAL_CLAIM
     label = "Заявление о выплате по дожитию"
     invitation = "Получить выплату по дожитию"
     pages = [SurvivalQuestions]
@@ -141,4 +189,6 @@ class SurvivalClaim(_AnyClaim):
 
     def applicants_obstacle(self, matter: Matter) -> str:
         is_payee = payees.choices_for(matter, Outcome.SURVIVAL, matter.today)
-        return "" if is_payee and claimable_payments(matter) else self._NOT_YET
+        return payees.age_obstacle(matter) or (
+            "" if is_payee and claimable_payments(matter) else self._NOT_YET
+        )

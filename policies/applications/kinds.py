@@ -3,7 +3,7 @@
 import hashlib
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import date, datetime
 from decimal import Decimal
@@ -12,11 +12,11 @@ from typing import Any, ClassVar
 
 from pydantic import BaseModel
 
-from policies.applications.models import Application, Submission
+from policies.applications.models import Application, Delay, Letter, Submission
 from policies.billing.payouts import Owed
 from policies.contracts.models import Contract
 from policies.contracts.selectors import Holding, holding_of
-from policies.rules.answers import FilingRule, Step
+from policies.rules.answers import Due, FilingRule, Step
 from policies.rules.events import Event
 from policies.rules.papers import Paper
 from portal.accounts.models import Person, User
@@ -70,9 +70,12 @@ class Questions(Form):
     def __init__(self, *args: Any, matter: Matter, on_paper: bool = False, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.matter, self.on_paper = matter, on_paper
-        if not self.is_bound and matter.application.is_unfiled:
-            self.initial.update(matter.kind.prefilled(matter))
-        self.initial.update(matter.answers)
+        is_offered = matter.application.is_unfiled and not (self.is_bound or on_paper)
+        self.initial = {
+            **(matter.kind.prefilled(matter) if is_offered else {}),
+            **matter.answers,
+            **self.initial,
+        }
 
     def context(self) -> dict[str, Any]:
         return {}
@@ -109,12 +112,21 @@ class Settlement:
     second_approval: str = ""
     # The grounds on which a part of the request is refused, each with its clause.
     refused: Sequence[Step] = ()
+    # What the act states before its calculation.
+    lines: Sequence[tuple[str, str]] = ()
 
     def fingerprint(self) -> str:
         """Differs whenever the money, its destination or the effect does."""
         payouts = [{**vars(owed), "person": None, "bank": asdict(owed.bank)} for owed in self.payouts]
         effect = [self.summary, payouts, [event.model_dump() for event in self.events]]
         return hashlib.sha256(json.dumps(effect, default=str).encode()).hexdigest()
+
+    def terms(self) -> str:
+        """What two approvers must agree on. Unlike the fingerprint, it outlasts a day and a new exchange rate."""
+        money = [(owed.payee_name, owed.amount, owed.currency, asdict(owed.bank)) for owed in self.payouts]
+        effect = [event.model_dump(exclude={"date"}) for event in self.events]
+        agreed = [self.summary, money, effect, [step.label for step in self.steps if step.counts]]
+        return hashlib.sha256(json.dumps(agreed, default=str).encode()).hexdigest()
 
     @property
     def total(self) -> Decimal:
@@ -134,6 +146,19 @@ class Kind(ABC):
     findings: ClassVar[type[Questions]] = Questions
     # It may speak of health: only the applicant and `role` read its answers, papers and letters.
     confidential: ClassVar[bool] = False
+    # With one, every request, delay and decision is also a sealed document, and a refusal must cite a clause.
+    act_title: ClassVar[str] = ""
+    # With this template, anyone may start one at the public door, and it has no contract.
+    public_intro: ClassVar[str] = ""
+    # Added to the applicant's page and to staff's, with `applicants_context` and `staffs_context`.
+    applicants_template: ClassVar[str] = ""
+    staffs_template: ClassVar[str] = ""
+
+    def applicants_context(self, matter: Matter) -> dict[str, Any]:
+        return {}
+
+    def staffs_context(self, matter: Matter) -> dict[str, Any]:
+        return {}
 
     def may_file(self, person: Person, contract: Contract) -> bool:
         return contract.holder_id == person.pk
@@ -164,6 +189,21 @@ class Kind(ABC):
 
     def papers(self, matter: Matter) -> Mapping[str, Paper]:
         return {}
+
+    def shared_papers(self, matter: Matter) -> Sequence[tuple[Application, Collection[str]]]:
+        """Other applications, each with those of its papers that count for this one too."""
+        return ()
+
+    def sharing_with(self, matter: Matter) -> Sequence[Application]:
+        """The undecided applications, on the same contract, whose deadlines depend on this one's papers."""
+        return ()
+
+    def delay_grounds(self, matter: Matter) -> Mapping[Delay.Way, Step]:
+        """The grounds on which the rules let the duty with the key "decide" be paused or extended."""
+        return {}
+
+    def letter_due(self, matter: Matter, purpose: Letter.Purpose) -> Due | None:
+        return None
 
     @abstractmethod
     def statement(self, matter: Matter) -> Statement: ...

@@ -165,3 +165,86 @@ class TimelineEntry(AppendOnly):
 
     class Meta:
         ordering = ["pk"]
+
+
+class Verdict(models.TextChoices):
+    ACCEPTED = "accepted", "Принят"
+    REJECTED = "rejected", "Не принят"
+    ORIGINAL = "original", "Нужен оригинал"
+    WAIVED = "waived", "Не требуется"
+
+
+class PaperReview(AppendOnly):
+    """Staff's verdict on one paper of the checklist, as it stood after `last_submission`."""
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="paper_reviews")
+    paper = models.CharField(max_length=60)
+    verdict = models.CharField(max_length=10, choices=Verdict)
+    reason = models.TextField(blank=True)
+    proper_on = models.DateField(null=True)
+    last_submission = models.ForeignKey(Submission, models.PROTECT, related_name="+")
+    reviewed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    reviewed_at = models.DateTimeField()
+
+
+class Delay(models.Model):
+    """A pause in the time to decide, open until `until` is set; or its one extension."""
+
+    class Way(models.TextChoices):
+        PAUSE = "pause"
+        EXTENSION = "extension"
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="delays")
+    way = models.CharField(max_length=10, choices=Way)
+    since = models.DateField()
+    until = models.DateField(null=True)
+
+
+class Letter(models.Model):
+    """A sealed document from the insurer. With `send_by`, it is a deadline until it is read or posted."""
+
+    class Purpose(models.TextChoices):
+        REQUEST = "request", "Запрос документов и сведений"
+        PAUSE = "pause", "Уведомление о приостановке срока"
+        EXTENSION = "extension", "Уведомление о продлении срока"
+        REFUSAL = "refusal", "Письмо об отказе"
+        ACT = "act", "Акт"
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="letters")
+    purpose = models.CharField(max_length=10, choices=Purpose)
+    document = models.OneToOneField(Document, models.PROTECT, related_name="letter")
+    send_by = models.DateField(null=True)
+    clause = models.CharField(max_length=200, blank=True)
+    delivered_at = models.DateTimeField(null=True)
+
+
+class Proposal(AppendOnly):
+    """A first approval that waits for a second. It holds only while the settlement has the same `terms`."""
+
+    application = models.ForeignKey(Application, models.PROTECT, related_name="proposals")
+    findings = models.JSONField()
+    terms = models.CharField(max_length=64)
+    proposed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    proposed_at = models.DateTimeField()
+
+
+class Consent(models.Model):
+    """The applicant's consent to processing health data, prepared and then signed."""
+
+    application = models.OneToOneField(Application, models.PROTECT, related_name="+")
+    document = models.ForeignKey(Document, models.PROTECT, related_name="+")
+    signed_at = models.DateTimeField(null=True)
+
+
+class Guest(models.Model):
+    """Someone with no account, known by what they typed at the public door. Families share phones."""
+
+    person = models.OneToOneField(Person, models.PROTECT, related_name="guest")
+    phone = models.CharField(max_length=16)
+    born = models.DateField()
+    name_key = models.CharField(max_length=600)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["phone", "born", "name_key"], name="one_guest_per_identity")
+        ]

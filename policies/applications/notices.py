@@ -17,8 +17,8 @@ RECEIPT = notice_kind(
     NoticeKind(
         "application.receipt",
         title="Заявление № $number принято",
-        body="$news: «$application» по договору № $contract, $received.\n$deadline",
-        sms="$insurer: заявление $number по договору $contract принято $received. $deadline",
+        body="$news: «$application»$of_contract, $received.\n$deadline",
+        sms="$insurer: заявление ${number}$of_contract_short принято $received. $deadline",
         mandatory=True,
         at_night=True,
     )
@@ -27,8 +27,8 @@ CHANGED = notice_kind(
     NoticeKind(
         "application.changed",
         title="$application: $news_inline",
-        body="$news: «$application» по договору № $contract.\nПодробности — в личном кабинете.",
-        sms="$insurer: заявление по договору $contract: $news_inline.",
+        body="$news: «$application»$of_contract.\nПодробности — в личном кабинете.",
+        sms="$insurer: заявление$of_contract_short: $news_inline.",
         still_true=_still_the_latest,
     )
 )
@@ -36,8 +36,8 @@ NEEDS_ATTENTION = notice_kind(
     NoticeKind(
         "application.needs_attention",
         title="$application: $news_inline",
-        body="$news: «$application» по договору № $contract.\nПодробности — в личном кабинете.",
-        sms="$insurer: заявление по договору $contract: $news_inline. Подробности в личном кабинете.",
+        body="$news: «$application»$of_contract.\nПодробности — в личном кабинете.",
+        sms="$insurer: заявление$of_contract_short: $news_inline. Подробности в личном кабинете.",
         mandatory=True,
     )
 )

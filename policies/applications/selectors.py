@@ -4,7 +4,7 @@ from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
 
 from policies.applications.kinds import kind_named
-from policies.applications.models import Application, Attachment, Decision
+from policies.applications.models import Application, Attachment, Decision, Proposal
 from policies.rules.answers import Step
 from portal.accounts.models import Person, User
 from portal.accounts.roles import Role, has_role
@@ -50,5 +50,14 @@ def may_decide(user: User, application: Application) -> bool:
     return has_role(user, kind_named(application.kind).role)
 
 
+def may_read(user: User, application: Application) -> bool:
+    """Whether this member of staff may see what the application says, beyond its state and dates."""
+    return not kind_named(application.kind).confidential or may_decide(user, application)
+
+
 def may_open(user: User, attachment: Attachment) -> bool:
-    return not attachment.medical or has_role(user, Role.CLAIMS)
+    return may_read(user, attachment.application) and (not attachment.medical or has_role(user, Role.CLAIMS))
+
+
+def proposal_of(application: Application) -> Proposal | None:
+    return application.proposals.select_related("proposed_by").order_by("pk").last()

@@ -100,10 +100,15 @@ def holds_real_contracts() -> bool:
 
 
 def activation_candidate(number: str, born: date) -> Candidate | None:
-    parties = Party.objects.filter(
-        contract__number_key=number_key(number), role=Party.Role.HOLDER, person__born=born
+    """The holder, or else someone insured, who then sees only what is their own."""
+    parties = Party.objects.filter(contract__number_key=number_key(number), person__born=born)
+    found = list(
+        parties.exclude(role=Party.Role.BENEFICIARY)
+        .exclude(phone="")
+        .select_related("contract")
+        .order_by("pk")
     )
-    found = list(parties.exclude(phone="").select_related("contract"))
     # Two numbers may differ only in punctuation; then only the exact one will do.
-    exact = found if len(found) == 1 else [party for party in found if party.contract.number == number]
-    return next((Candidate(party.person_id, party.phone, party.contract.number) for party in exact), None)
+    if len({party.contract_id for party in found}) > 1:
+        found = [party for party in found if party.contract.number == number]
+    return next((Candidate(party.person_id, party.phone, party.contract.number) for party in found), None)

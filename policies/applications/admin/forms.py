@@ -1,23 +1,30 @@
 """What staff fill in to move an application on."""
 
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any
 
+from django import forms
+from django.forms import BoundField
 from django.utils import timezone
 
-from policies.applications.kinds import Kind, Matter, Questions
-from policies.applications.models import Application
+from policies.applications.checklist import PaperState, paper_states, request_for_papers
+from policies.applications.kinds import Kind, Matter, Questions, kind_named
+from policies.applications.models import Application, Delay, Verdict
+from policies.applications.selectors import proposal_of
 from policies.applications.services import review
+from policies.applications.services.delays import delay_start, pause_end
 from policies.applications.services.drafting import application_blank
 from policies.applications.services.filing import PaperCopy, paper_register
+from policies.applications.services.letters import letters_delivered
+from policies.applications.services.papers import papers_review
 from policies.contracts.models import Contract
 from policies.rules.values import Channel
 from portal.accounts.models import User
 from portal.basics.dates import moscow_date
 from portal.core.admin_pages import ActionForm
 from portal.core.errors import Refusal
-from portal.core.forms import DayField, OneOfField, ParagraphField
+from portal.core.forms import DayField, LineField, OneOfField, ParagraphField
 from portal.documents.uploads import UploadsField
 
 
@@ -37,8 +44,12 @@ class AskForMoreForm(ActionForm[Application]):
     )
     reply_by = DayField(
         label="До какого дня просим ответить",
-        initial=lambda: moscow_date(timezone.now()) + timedelta(days=14),
+        initial=lambda: moscow_date(timezone.now()) + review.REPLY_WITHIN,
     )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["request"].initial = lambda: request_for_papers(Matter.as_filed(self.row, timezone.now()))
 
     def perform(self, *, actor: User, now: datetime) -> None:
         review.application_ask_for_more(application_id=self.row.pk, **self.cleaned_data, actor=actor, now=now)
@@ -49,24 +60,107 @@ class RefuseForm(ActionForm[Application]):
         label="Причина отказа", help_text="Со ссылкой на пункт правил. Заявитель прочитает этот текст."
     )
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if kind_named(self.row.kind).act_title:
+            self.fields["reason"].help_text = "Заявитель прочитает этот текст в письме об отказе."
+            self.fields["clause"] = LineField(label="Пункт правил или статья закона", max_length=200)
+
     def perform(self, *, actor: User, now: datetime) -> None:
         review.application_refuse(application_id=self.row.pk, **self.cleaned_data, actor=actor, now=now)
+
+
+class DelayForm(ActionForm[Application]):
+    reason = ParagraphField(
+        label="Что именно произошло", help_text="Заявитель прочитает этот текст в письме."
+    )
+
+    def __init__(self, *args: Any, way: Delay.Way, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.way, matter = way, Matter.as_filed(self.row, timezone.now())
+        if ground := matter.kind.delay_grounds(matter).get(way):
+            self.fields["ground"] = forms.BooleanField(
+                label=f"Есть основание из правил: {ground.label.lower()} ({ground.clause})",
+                error_messages={"required": "По другим основаниям срок менять нельзя"},
+            )
+
+    def perform(self, *, actor: User, now: datetime) -> None:
+        reason = self.cleaned_data["reason"]
+        delay_start(application_id=self.row.pk, way=self.way, reason=reason, actor=actor, now=now)
+
+
+class PauseEndForm(ActionForm[Application]):
+    def perform(self, *, actor: User, now: datetime) -> None:
+        pause_end(application_id=self.row.pk, actor=actor, now=now)
+
+
+class LettersSentForm(ActionForm[Application]):
+    how = LineField(label="Как отправлены", help_text="Например, заказным письмом, с трек-номером.")
+
+    def perform(self, *, actor: User, now: datetime) -> None:
+        letters_delivered(application_id=self.row.pk, **self.cleaned_data, actor=actor, now=now)
+
+
+class PapersReviewForm(ActionForm[Application]):
+    seen_submission = forms.IntegerField(widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.states = paper_states(Matter.as_filed(self.row, timezone.now()))
+        self.initial["seen_submission"] = self.row.submissions.latest("pk").pk
+        for state in self.states:
+            self.fields[f"verdict_{state.key}"] = forms.ChoiceField(
+                label=state.paper.title, choices=[("", "Без изменений"), *Verdict.choices], required=False
+            )
+            self.fields[f"reason_{state.key}"] = LineField(
+                label=state.paper.title,
+                attrs={
+                    "placeholder": "Причина, для заявителя",
+                    "aria-label": f"Причина: {state.paper.title}",
+                },
+                required=False,
+            )
+
+    def rows(self) -> list[tuple[PaperState, BoundField, BoundField]]:
+        return [(state, self[f"verdict_{state.key}"], self[f"reason_{state.key}"]) for state in self.states]
+
+    def perform(self, *, actor: User, now: datetime) -> None:
+        data = self.cleaned_data
+        verdicts = {
+            state.key: (Verdict(verdict), data[f"reason_{state.key}"])
+            for state in self.states
+            if (verdict := data[f"verdict_{state.key}"])
+        }
+        papers_review(
+            application_id=self.row.pk,
+            verdicts=verdicts,
+            seen_submission=data["seen_submission"],
+            actor=actor,
+            now=now,
+        )
 
 
 class _ApproveForm(ActionForm[Application], Questions):
     """The kind's findings, beside the settlement that they lead to. Only a settlement that was seen is approved."""
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.findings = self.answers() if self.is_valid() else {}
+    def __init__(self, *args: Any, row: Application, is_first_of_two: bool, **kwargs: Any) -> None:
+        self.proposal, self.is_first_of_two = proposal_of(row), is_first_of_two
+        proposed = self.proposal.findings if self.proposal else {}
+        super().__init__(*args, row=row, initial=proposed, **kwargs)
+        self.findings = self.answers() if self.is_valid() else {} if self.is_bound else proposed
 
     def context(self) -> dict[str, Any]:
         settlement = self.matter.kind.settlement(self.matter, self.findings)
-        return {"settlement": settlement, "seen": settlement.fingerprint()}
+        stands = self.proposal and self.proposal.terms == settlement.terms()
+        return {
+            "settlement": settlement,
+            "seen": settlement.fingerprint(),
+            "proposal": stands and self.proposal,
+        }
 
     def perform(self, *, actor: User, now: datetime) -> None:
         seen = self.data.get("seen", "")
-        review.application_approve(
+        (review.application_propose if self.is_first_of_two else review.application_approve)(
             application_id=self.row.pk, findings=self.findings, seen=seen, actor=actor, now=now
         )
 
@@ -75,9 +169,11 @@ def _with_questions(base: type, pages: Sequence[type[Questions]]) -> type[Action
     return type(base.__name__, (base, *pages), {})
 
 
-def approve_form(*posted: Any, row: Application) -> ActionForm[Application]:
+def approve_form(*posted: Any, row: Application, is_first_of_two: bool = False) -> ActionForm[Application]:
     matter = Matter.as_filed(row, timezone.now())
-    return _with_questions(_ApproveForm, [matter.kind.findings])(*posted, row=row, matter=matter)
+    return _with_questions(_ApproveForm, [matter.kind.findings])(
+        *posted, row=row, matter=matter, is_first_of_two=is_first_of_two
+    )
 
 
 class _PaperForm(ActionForm[Any], Questions):

@@ -1,6 +1,7 @@
 """The staff's one queue of applications, nearest deadline first."""
 
 import logging
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 from uuid import UUID
@@ -15,23 +16,24 @@ from django.utils import timezone
 
 from policies.applications import selectors
 from policies.applications.admin import forms
-from policies.applications.kinds import Matter, all_kinds
-from policies.applications.models import UNDECIDED, Application, Stage
+from policies.applications.admin.actions import DECIDE, EMBEDDED, REGISTER, application_actions
+from policies.applications.checklist import outstanding
+from policies.applications.kinds import Matter, Questions, all_kinds
+from policies.applications.models import UNDECIDED, Application, Attachment, Stage
+from policies.applications.services.consents import consent_is_wanted
+from policies.applications.views.access import attachment_response
 from policies.billing.payouts import payouts_of
 from policies.contracts.admin import contract_actions, contract_matches, contract_panels
 from policies.contracts.models import Contract
-from portal.accounts.selectors import signed_in_user
+from portal.accounts.models import User
+from portal.accounts.selectors import person_matches, signed_in_user
 from portal.audit.services import audit_record
 from portal.core.admin_pages import Action, OpenFilter, ServiceAdmin, admin_link, due_badge
 from portal.core.admin_site import DeskTile, register_desk_tiles
 from portal.deadlines.selectors import open_deadlines
-from portal.documents.responses import download
 from portal.signing.responses import document_response
 
 logger = logging.getLogger(__name__)
-
-_DECIDE = "applications.decide_application"
-_REGISTER = "applications.register_application"
 
 
 class WhoseFilter(admin.SimpleListFilter):
@@ -57,10 +59,6 @@ class KindFilter(admin.SimpleListFilter):
         return queryset.filter(kind=self.value()) if self.value() else queryset
 
 
-def _undecided(application: Application) -> bool:
-    return application.is_undecided
-
-
 @admin.register(Application)
 class ApplicationAdmin(ServiceAdmin[Application]):
     change_form_template = "applications/admin_application.html"
@@ -83,52 +81,9 @@ class ApplicationAdmin(ServiceAdmin[Application]):
         "received_on",
     ]
     view_on_site = False
-    service_actions = [
-        Action(
-            "take",
-            "Взять в работу",
-            forms.TakeForm,
-            _DECIDE,
-            "Заявление у вас в работе.",
-            _undecided,
-            immediate=True,
-        ),
-        Action(
-            "approve",
-            "Одобрить",
-            forms.approve_form,
-            _DECIDE,
-            "Заявление одобрено.",
-            _undecided,
-            template="applications/admin_approve.html",
-        ),
-        Action(
-            "ask",
-            "Запросить сведения",
-            forms.AskForMoreForm,
-            _DECIDE,
-            "Запрос отправлен заявителю.",
-            _undecided,
-        ),
-        Action(
-            "resume",
-            "Снять запрос",
-            forms.ResumeForm,
-            _DECIDE,
-            "Рассмотрение продолжается.",
-            lambda application: application.state == Stage.WAITING,
-            immediate=True,
-        ),
-        Action("refuse", "Отказать", forms.RefuseForm, _DECIDE, "Отказ отправлен заявителю.", _undecided),
-        Action(
-            "paper",
-            "Зарегистрировать бумагу",
-            forms.joining_paper_form,
-            _REGISTER,
-            "Бумага зарегистрирована.",
-            lambda application: application.closed_at is None,
-        ),
-    ]
+
+    def all_actions(self) -> Sequence[Action[Application]]:
+        return application_actions
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Application]:
         # An unsigned draft is the customer's own business.
@@ -140,11 +95,17 @@ class ApplicationAdmin(ServiceAdmin[Application]):
         if not (typed := search_term.strip("№ ")):
             return queryset, False
         by_contract = Q(contract__in=Contract.objects.filter(contract_matches(typed)))
-        return queryset.filter(by_contract | Q(number__contains=typed) | Q(tracking_number=typed)), False
+        return queryset.filter(
+            by_contract
+            | person_matches(typed, via="applicant__")
+            | Q(number__contains=typed)
+            | Q(tracking_number=typed)
+        ), False
 
     def may_act(self, request: HttpRequest, action: Action[Application], row: Application) -> bool:
-        in_department = action.permission != _DECIDE or selectors.may_decide(signed_in_user(request), row)
-        return in_department and super().may_act(request, action, row)
+        # Even the form for a paper copy shows the answers.
+        allows = selectors.may_decide if action.permission == DECIDE else selectors.may_read
+        return allows(signed_in_user(request), row) and super().may_act(request, action, row)
 
     @admin.display(description="срок", ordering="due_on")
     def due(self, application: Application) -> str:
@@ -159,22 +120,33 @@ class ApplicationAdmin(ServiceAdmin[Application]):
         return admin_link(application.applicant)
 
     def row_context(self, request: HttpRequest, row: Application) -> dict[str, Any]:
-        attachments = list(selectors.attachments_of(row).exclude(submission=None))
+        user = signed_in_user(request)
+        offered = [
+            one for one in application_actions if self.may_act(request, one, row) and one.available(row)
+        ]
         context: dict[str, Any] = {
-            "documents": selectors.documents_of(row),
-            "attachments": [(one, selectors.may_open(signed_in_user(request), one)) for one in attachments],
+            "service_actions": [one for one in offered if one.name not in EMBEDDED],
+            "may_read": selectors.may_read(user, row),
             "deadlines": open_deadlines(row),
-            "decision": selectors.decision_of(row),
             "payouts": payouts_of(row),
             "timeline": row.timeline.select_related("actor").reverse(),
         }
-        if row.is_undecided:
-            matter, attached = Matter.as_filed(row, timezone.now()), {one.paper for one in attachments}
+        if not context["may_read"]:
+            return context
+        matter = Matter.as_filed(row, timezone.now())
+        if matter.kind.confidential:
+            audit_record("application.opened", subject=row, actor=user, at=matter.now)
+        attachments = list(selectors.attachments_of(row).exclude(submission=None))
+        context |= {
+            "kind": matter.kind,
+            "documents": selectors.documents_of(row),
+            "attachments": [(one, selectors.may_open(user, one)) for one in attachments],
+            "decision": selectors.decision_of(row),
+        }
+        if row.filed_at:
             try:
-                context["statement"] = matter.kind.statement(matter)
-                context["missing"] = [
-                    paper for key, paper in matter.kind.papers(matter).items() if key not in attached
-                ]
+                context |= matter.kind.staffs_context(matter)
+                context |= _workbench(matter, user, context["attachments"]) if row.is_undecided else {}
             except Exception:
                 logger.exception("Application %s could not be computed", row.pk)
         return context
@@ -192,23 +164,51 @@ class ApplicationAdmin(ServiceAdmin[Application]):
                 guarded(self.attachment_view),
                 name="application_attachment",
             ),
+            path(
+                "<int:pk>/files/<uuid:attachment_id>/<int:page>/",
+                guarded(self.attachment_view),
+                name="application_preview",
+            ),
             *super().get_urls(),
         ]
 
     def document_view(self, request: HttpRequest, pk: int, document_id: UUID) -> HttpResponseBase:
-        document = get_object_or_404(
-            selectors.documents_of(self.readable_row(request, str(pk))), public_id=document_id
-        )
+        row = self.readable_row(request, str(pk))
+        if not selectors.may_read(signed_in_user(request), row):
+            raise PermissionDenied
+        document = get_object_or_404(selectors.documents_of(row), public_id=document_id)
         audit_record("document.opened", subject=document, actor=signed_in_user(request), at=timezone.now())
         return document_response(request, document)
 
-    def attachment_view(self, request: HttpRequest, pk: int, attachment_id: UUID) -> HttpResponseBase:
+    def attachment_view(
+        self, request: HttpRequest, pk: int, attachment_id: UUID, page: int | None = None
+    ) -> HttpResponseBase:
         submitted = selectors.attachments_of(self.readable_row(request, str(pk))).exclude(submission=None)
         attachment, user = get_object_or_404(submitted, public_id=attachment_id), signed_in_user(request)
         if not selectors.may_open(user, attachment):
             raise PermissionDenied
-        audit_record("attachment.opened", subject=attachment, actor=user, at=timezone.now())
-        return download(attachment.file)
+        return attachment_response(request, attachment, page)
+
+
+def _workbench(matter: Matter, user: User, attachments: list[tuple[Attachment, bool]]) -> dict[str, Any]:
+    """What is asked and what is missing; for one who decides, also the forms."""
+    row = matter.application
+    context: dict[str, Any] = {
+        "statement": matter.kind.statement(matter),
+        "consent_wanted": consent_is_wanted(matter),
+    }
+    if not selectors.may_decide(user, row):
+        return {**context, "outstanding": outstanding(matter)}
+    review = forms.PapersReviewForm(row=row)
+    listed = {state.key for state in review.states}
+    context |= {
+        "review": review,
+        "attachments": [pair for pair in attachments if pair[0].paper not in listed],
+    }
+    if matter.kind.findings is not Questions:
+        form = forms.approve_form(row=row)
+        context |= {"findings_form": form, **form.context()}
+    return context
 
 
 contract_actions += [
@@ -216,10 +216,11 @@ contract_actions += [
         f"paper-{kind.name}",
         f"На бумаге: {kind.label.lower()}",
         partial(forms.new_paper_form, kind),
-        _REGISTER,
+        REGISTER,
         "Бумага зарегистрирована.",
     )
     for kind in all_kinds()
+    if not kind.public_intro
 ]
 contract_panels.insert(0, "applications/admin_contract_applications.html")
 

@@ -29,6 +29,14 @@ def application_withdraw(*, application_id: int, actor: User, now: datetime) -> 
     step_record(application, "withdrawn", "Отозвано заявителем", actor=actor, notice=NEEDS_ATTENTION, now=now)
 
 
+def application_conclude(application: Application, news: str, *, actor: User | None, now: datetime) -> None:
+    """Close a locked application that has served its purpose and needs no decision."""
+    move_to(application, Stage.APPROVED, now=now)
+    move_to(application, Stage.COMPLETED, now=now)
+    draft_drop(application, now=now)
+    step_record(application, "completed", news, actor=actor, notice=None, now=now)
+
+
 def complete_if_paid(application: Application, *, actor: User | None, now: datetime) -> None:
     if payouts_of(application).filter(closed_at=None).exists():
         deadlines_refresh(application, now=now)

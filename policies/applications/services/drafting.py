@@ -47,10 +47,13 @@ def open_in_slot(matter: Matter) -> Application | None:
 
 @transaction.atomic
 def application_start(
-    kind: Kind, *, contract: Contract, applicant: Person, answers: Mapping[str, Any], now: datetime
+    kind: Kind, *, contract: Contract | None, applicant: Person, answers: Mapping[str, Any], now: datetime
 ) -> Application:
     """A second start, from a double tap or another tab, continues the same draft."""
-    contract_lock(contract.pk)
+    if contract:
+        contract_lock(contract.pk)
+    else:
+        Person.objects.select_for_update(no_key=True).only("pk").get(pk=applicant.pk)
     application = application_blank(kind, contract=contract, applicant=applicant, now=now)
     matter = Matter(application, answers, now)
     if rival := open_in_slot(matter):
@@ -118,7 +121,9 @@ def attachment_add(
             paper=paper if paper in papers else OTHER_PAPER,
             paper_title=papers[paper].title if paper in papers else "Другой документ",
             # Nobody can tell what an unnamed paper holds, so it is guarded like the most private one.
-            medical=papers[paper].medical if paper in papers else any(one.medical for one in papers.values()),
+            medical=papers[paper].medical
+            if paper in papers
+            else matter.kind.confidential or any(one.medical for one in papers.values()),
             file=file,
         )
 

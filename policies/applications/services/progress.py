@@ -7,8 +7,9 @@ from typing import Any
 from django.db import transaction
 
 from policies.applications.kinds import Matter
-from policies.applications.models import CLOSED, MOVES, Application, Stage, TimelineEntry
+from policies.applications.models import CLOSED, MOVES, UNDECIDED, Application, Stage, TimelineEntry
 from policies.applications.notices import CHANGED
+from policies.applications.selectors import may_decide
 from policies.billing.payouts import payouts_of
 from policies.contracts.services import contract_lock
 from policies.market.selectors import working_calendar
@@ -17,7 +18,7 @@ from portal.accounts.selectors import as_recipient
 from portal.audit.services import audit_record
 from portal.basics.spelling import format_moment, format_short_date
 from portal.core.errors import Refusal
-from portal.deadlines.services import Duty, deadlines_set, task_raise
+from portal.deadlines.services import Duty, deadlines_set, task_raise, task_settle
 from portal.notices.kinds import NoticeKind
 from portal.notices.services import notice_queue
 
@@ -31,9 +32,23 @@ def application_lock(application_id: int) -> Application:
     return Application.objects.select_for_update(no_key=True).get(pk=application_id)
 
 
+def locked_for(actor: User, application_id: int) -> Application:
+    application = application_lock(application_id)
+    if not may_decide(actor, application):
+        raise Refusal("Такие заявления рассматривает другой отдел.")
+    application.assignee = application.assignee or actor
+    return application
+
+
+def second_approval_key(application: Application) -> str:
+    return f"second-approval:{application.pk}"
+
+
 def move_to(application: Application, stage: Stage, *, now: datetime) -> None:
     if stage not in MOVES.get(application.state, ()):
         raise Refusal(f"Это уже невозможно: заявление в состоянии «{application.get_state_display()}».")
+    if application.is_undecided and stage not in UNDECIDED:
+        task_settle(key=second_approval_key(application), now=now)
     application.state = stage
     if stage in CLOSED:
         application.closed_at = now
@@ -55,18 +70,22 @@ def step_record(
     """Save the application, and write all that goes with the step. `text` is shown in the cabinet only."""
     application.updated_at = now
     application.save()
-    deadlines_refresh(application, now=now)
     entry = TimelineEntry.objects.create(
         application=application, at=now, action=action, title=news, text=text, actor=actor
     )
-    audit_record(f"application.{action}", subject=application, actor=actor, at=now, text=text, **details)
+    matter, contract = Matter.as_filed(application, now), application.contract
+    for affected in [application, *(matter.kind.sharing_with(matter) if application.filed_at else ())]:
+        deadlines_refresh(affected, now=now)
+    logged = "" if matter.kind.confidential else text
+    audit_record(f"application.{action}", subject=application, actor=actor, at=now, text=logged, **details)
     if notice and application.applicant:
         due_on, received_on = application.due_on, application.received_on
         online = application.applicant.user == actor
         values = {
             "number": application.number or "",
             "application": str(application),
-            "contract": application.contract.number if application.contract else "—",
+            "of_contract": f" по договору № {contract.number}" if contract else "",
+            "of_contract_short": f" по договору {contract.number}" if contract else "",
             "news": news,
             "news_inline": news[0].lower() + news[1:],
             "received": format_moment(now) if online or not received_on else format_short_date(received_on),
@@ -85,10 +104,11 @@ def step_record(
 
 
 def deadlines_refresh(application: Application, *, now: datetime) -> None:
-    duties = _duties(Matter.as_filed(application, now))
+    matter = Matter.as_filed(application, now)
+    duties = _duties(matter)
     deadlines_set(
         application,
-        duties,
+        [*duties, *_letters_to_send(matter)],
         calendar=working_calendar(),
         assignee=application.assignee,
         link=application.get_absolute_url(),
@@ -101,6 +121,20 @@ def deadlines_refresh(application: Application, *, now: datetime) -> None:
         ]
     application.due_on = min(days, default=None)
     application.save(update_fields=["due_on"])
+
+
+def _letters_to_send(matter: Matter) -> list[Duty]:
+    return [
+        Duty(
+            f"letter:{letter.pk}",
+            f"Направить заявителю: {letter.get_purpose_display().lower()}",
+            letter.send_by,
+            letter.clause,
+            role=matter.kind.role,
+        )
+        for letter in matter.application.letters.filter(delivered_at=None)
+        if letter.send_by
+    ]
 
 
 def _duties(matter: Matter) -> list[Duty]:

@@ -1,36 +1,37 @@
 """What staff do with a filed application."""
 
 from collections.abc import Mapping
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from django.db import transaction
 
-from policies.applications.kinds import Matter
-from policies.applications.models import Application, Decision, Stage
+from policies.applications.kinds import Matter, Settlement
+from policies.applications.models import Application, Decision, Letter, Proposal, Stage
 from policies.applications.notices import NEEDS_ATTENTION
-from policies.applications.selectors import may_decide
+from policies.applications.selectors import proposal_of
 from policies.applications.services.closing import complete_if_paid
 from policies.applications.services.drafting import draft_drop
-from policies.applications.services.progress import application_lock, move_to, step_record
+from policies.applications.services.letters import letter_issue
+from policies.applications.services.progress import locked_for, move_to, second_approval_key, step_record
 from policies.billing.payouts import payout_create
+from policies.contracts.history import with_clause
 from policies.contracts.services import events_append
+from policies.rules.answers import Step
 from portal.accounts.models import User
+from portal.audit.services import audit_record
 from portal.basics.dates import moscow_date
+from portal.basics.money import format_money
+from portal.basics.spelling import format_date
 from portal.core.errors import Refusal
+from portal.deadlines.services import task_raise
 
-
-def _locked_for(actor: User, application_id: int) -> Application:
-    application = application_lock(application_id)
-    if not may_decide(actor, application):
-        raise Refusal("Такие заявления рассматривает другой отдел.")
-    application.assignee = application.assignee or actor
-    return application
+REPLY_WITHIN = timedelta(days=14)
 
 
 @transaction.atomic
 def application_take(*, application_id: int, actor: User, now: datetime) -> None:
-    application = _locked_for(actor, application_id)
+    application = locked_for(actor, application_id)
     application.assignee = actor
     if application.state in (Stage.IN_REVIEW, Stage.WAITING):
         step_record(
@@ -50,11 +51,18 @@ def application_take(*, application_id: int, actor: User, now: datetime) -> None
 def application_ask_for_more(
     *, application_id: int, request: str, reply_by: date, actor: User, now: datetime
 ) -> None:
-    application = _locked_for(actor, application_id)
+    application = locked_for(actor, application_id)
     if reply_by <= moscow_date(now):
         raise Refusal("Дайте заявителю время: укажите дату позже сегодняшней", field="reply_by")
     move_to(application, Stage.WAITING, now=now)
     application.reply_by = reply_by
+    letter_issue(
+        Matter.as_filed(application, now),
+        Letter.Purpose.REQUEST,
+        text=f"Чтобы принять решение, нам нужно следующее.\n{request}",
+        lines=[("Просим ответить до", format_date(reply_by))],
+        signers=[actor],
+    )
     news = "Нужны дополнительные сведения или документы"
     step_record(application, "more_asked", news, text=request, actor=actor, notice=NEEDS_ATTENTION, now=now)
 
@@ -62,9 +70,81 @@ def application_ask_for_more(
 @transaction.atomic
 def application_resume(*, application_id: int, actor: User, now: datetime) -> None:
     """Go on without the answer. The clock counts as if nothing had been asked."""
-    application = _locked_for(actor, application_id)
+    application = locked_for(actor, application_id)
     move_to(application, Stage.IN_REVIEW, now=now)
     step_record(application, "resumed", "Запрос снят, рассмотрение продолжается", actor=actor, now=now)
+
+
+def _settlement_seen(matter: Matter, findings: Mapping[str, Any], seen: str) -> Settlement:
+    settlement = matter.kind.settlement(matter, findings)
+    if settlement.obstacle:
+        raise Refusal(settlement.obstacle)
+    if settlement.fingerprint() != seen:
+        raise Refusal("Расчёт обновлён. Проверьте его и подтвердите ещё раз.")
+    return settlement
+
+
+@transaction.atomic
+def application_propose(
+    *, application_id: int, findings: Mapping[str, Any], seen: str, actor: User, now: datetime
+) -> None:
+    """The first of two approvals. It pays nothing, and the applicant is not told of it."""
+    application = locked_for(actor, application_id)
+    if not application.is_undecided:
+        raise Refusal("По заявлению уже есть решение.")
+    matter = Matter.as_filed(application, now)
+    settlement = _settlement_seen(matter, findings, seen)
+    application.save()
+    Proposal.objects.create(
+        application=application,
+        findings=dict(findings),
+        terms=settlement.terms(),
+        proposed_by=actor,
+        proposed_at=now,
+    )
+    audit_record("application.proposed", subject=application, actor=actor, at=now, total=settlement.total)
+    task_raise(
+        key=second_approval_key(application),
+        subject=application,
+        title=f"Нужно второе утверждение: {application}",
+        details=f"Первым утвердил(а) {actor}. Проверьте выводы и расчёт.",
+        role=matter.kind.role,
+        now=now,
+    )
+
+
+def _approvers(application: Application, settlement: Settlement, actor: User) -> list[User]:
+    if not settlement.second_approval:
+        return [actor]
+    proposal = proposal_of(application)
+    if proposal is None or proposal.terms != settlement.terms():
+        raise Refusal(
+            f"Нужен второй сотрудник: {settlement.second_approval}. Передайте расчёт на утверждение."
+        )
+    if proposal.proposed_by == actor:
+        raise Refusal("Этот расчёт предложили вы, поэтому утвердить его должен другой сотрудник.")
+    return [proposal.proposed_by, actor]
+
+
+def _act_issue(matter: Matter, settlement: Settlement, signers: list[User]) -> None:
+    payouts = [
+        (
+            "К выплате" + (f" не позднее {format_date(owed.due_on)}" if owed.due_on else ""),
+            f"{format_money(owed.amount, owed.currency)} — {owed.payee_name}, счёт {owed.bank.account}",
+        )
+        for owed in settlement.payouts
+    ]
+    letter_issue(
+        matter,
+        Letter.Purpose.ACT,
+        text=settlement.summary,
+        lines=[*settlement.lines, *payouts],
+        steps=settlement.steps,
+        signers=signers,
+    )
+    if settlement.refused:
+        text = f"Мы удовлетворили заявление частично. {settlement.summary} В остальной части мы отказываем."
+        letter_issue(matter, Letter.Purpose.REFUSAL, text=text, grounds=settlement.refused, signers=signers)
 
 
 @transaction.atomic
@@ -72,19 +152,19 @@ def application_approve(
     *, application_id: int, findings: Mapping[str, Any], seen: str, actor: User, now: datetime
 ) -> Application:
     """`seen` is the fingerprint of the settlement that the approver was shown."""
-    application = _locked_for(actor, application_id)
+    application = locked_for(actor, application_id)
     move_to(application, Stage.APPROVED, now=now)
     matter = Matter.as_filed(application, now)
-    settlement = matter.kind.settlement(matter, findings)
-    if settlement.obstacle:
-        raise Refusal(settlement.obstacle)
-    if settlement.fingerprint() != seen:
-        raise Refusal("Расчёт обновлён. Проверьте его и подтвердите ещё раз.")
+    settlement = _settlement_seen(matter, findings, seen)
+    approvers = _approvers(application, settlement, actor)
     draft_drop(application, now=now)
+    _act_issue(matter, settlement, approvers)
     decision = Decision.objects.create(
         application=application,
         approved=True,
-        reason=settlement.summary,
+        reason="\n".join(
+            [settlement.summary, *(f"Отказано: {with_clause(one)}" for one in settlement.refused)]
+        ),
         findings=dict(findings),
         steps=[step.model_dump(mode="json") for step in settlement.steps],
         decided_by=actor,
@@ -108,8 +188,9 @@ def application_approve(
     step_record(
         application,
         "approved",
-        "Одобрено",
+        "Одобрено частично" if settlement.refused else "Одобрено",
         text=settlement.summary,
+        approvers=[one.pk for one in approvers],
         actor=actor,
         notice=NEEDS_ATTENTION,
         now=now,
@@ -119,15 +200,28 @@ def application_approve(
 
 
 @transaction.atomic
-def application_refuse(*, application_id: int, reason: str, actor: User, now: datetime) -> None:
-    application = _locked_for(actor, application_id)
+def application_refuse(
+    *, application_id: int, reason: str, actor: User, now: datetime, clause: str = ""
+) -> None:
+    application = locked_for(actor, application_id)
     if not reason.strip():
         raise Refusal("Укажите причину отказа", field="reason")
+    matter = Matter.as_filed(application, now)
+    if matter.kind.act_title and not clause.strip():
+        raise Refusal("Укажите пункт правил или статью закона", field="clause")
     move_to(application, Stage.REFUSED, now=now)
     draft_drop(application, now=now)
+    text = "Мы рассмотрели заявление и отказываем в его удовлетворении."
+    letter_issue(
+        matter,
+        Letter.Purpose.REFUSAL,
+        text=text,
+        grounds=[Step(label=reason, clause=clause)],
+        signers=[actor],
+    )
+    reason = f"{reason}\nОснование: {clause}" if clause else reason
     Decision.objects.create(
         application=application, approved=False, reason=reason, decided_by=actor, decided_at=now
     )
-    matter = Matter.as_filed(application, now)
     matter.kind.on_undone(matter, reason=f"Отказ по заявлению № {application.number}", actor=actor)
     step_record(application, "refused", "Отказано", text=reason, actor=actor, notice=NEEDS_ATTENTION, now=now)

@@ -5,10 +5,14 @@ from uuid import UUID
 
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
+from django.utils import timezone
 
-from policies.applications.models import Application
+from policies.applications.models import Application, Attachment
 from policies.applications.selectors import application_for
-from portal.accounts.selectors import signed_in_person
+from portal.accounts.selectors import signed_in_person, signed_in_user
+from portal.audit.services import audit_record
+from portal.documents.previews import preview_response
+from portal.documents.responses import download
 
 View = Callable[..., HttpResponseBase]
 
@@ -36,3 +40,10 @@ def own_draft(view: View) -> View:
         )
 
     return with_draft
+
+
+def attachment_response(request: HttpRequest, attachment: Attachment, page: int | None) -> HttpResponseBase:
+    """The original, or a picture of one page, for a caller that has authorised it. Each opening is logged."""
+    user, now = signed_in_user(request), timezone.now()
+    audit_record("attachment.opened", subject=attachment, actor=user, at=now, page=page)
+    return download(attachment.file) if page is None else preview_response(attachment.file, page)

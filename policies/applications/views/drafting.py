@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from policies.applications.checklist import paper_states
 from policies.applications.kinds import Matter, Questions, all_kinds
 from policies.applications.models import Application
 from policies.applications.selectors import attachments_of
@@ -19,16 +20,16 @@ from policies.rules.papers import Paper
 from portal.accounts.selectors import signed_in_person
 from portal.core.forms import Form, ParagraphField, posted
 from portal.core.pages import refusals_as_messages
-from portal.documents.uploads import MAX_MEGABYTES, UploadsField
+from portal.documents.uploads import UploadsField
 
 _OTHER = Paper(title="Другие документы", why="Всё, что вы считаете важным.", clause="", optional=True)
 
 
-def start(request: HttpRequest, contract_id: UUID, kind_name: str) -> HttpResponse:
+def start(request: HttpRequest, kind_name: str, contract_id: UUID | None = None) -> HttpResponse:
     person, now = signed_in_person(request), timezone.now()
-    contract = get_object_or_404(Contract, public_id=contract_id)
+    contract = get_object_or_404(Contract, public_id=contract_id) if contract_id else None
     kind = next((kind for kind in all_kinds() if kind.name == kind_name), None)
-    if kind is None or not kind.may_file(person, contract):
+    if kind is None or not (kind.may_file(person, contract) if contract else kind.public_intro):
         raise Http404
     matter = Matter.as_drafted(
         drafting.application_blank(kind, contract=contract, applicant=person, now=now), now
@@ -42,7 +43,7 @@ def start(request: HttpRequest, contract_id: UUID, kind_name: str) -> HttpRespon
         )
     if obstacle := kind.applicants_obstacle(matter):
         messages.error(request, obstacle)
-        return redirect(contract if contract.holder_id == person.pk else "applications:list")
+        return redirect(contract if contract and contract.holder_id == person.pk else "applications:list")
     form = kind.pages[0](posted(request), matter=matter)
     if form.is_valid():
         with form.catching_refusals():
@@ -110,15 +111,17 @@ def papers(request: HttpRequest, application: Application) -> HttpResponse:
                 application.public_id,
             )
     files = list(attachments_of(application))
+    states = {state.key: state for state in paper_states(matter)}
     rows = [
         (
             paper,
+            states.get(key),
             form[f"paper_{key}"],
             [file for file in files if (file.paper if file.paper in wanted else drafting.OTHER_PAPER) == key],
         )
         for key, paper in wanted.items()
     ]
-    context = {"application": application, "form": form, "rows": rows, "megabytes": MAX_MEGABYTES}
+    context = {"application": application, "form": form, "rows": rows}
     return render(request, "applications/papers.html", {**context, "previous_page": len(matter.kind.pages)})
 
 

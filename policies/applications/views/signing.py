@@ -1,6 +1,7 @@
 """The page on which a person reads the frozen document and signs it."""
 
 from datetime import datetime
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -8,17 +9,21 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
+from policies.applications.checklist import outstanding
 from policies.applications.kinds import Matter
 from policies.applications.models import Application
+from policies.applications.services.consents import consent_is_wanted
 from policies.applications.services.drafting import application_freeze
 from policies.applications.services.filing import DocumentOutdated, application_code_send, application_sign
 from policies.applications.views.access import own_draft
 from portal.accounts.forms import CodeForm
+from portal.accounts.models import Person
 from portal.accounts.selectors import signed_in_person
 from portal.core.clients import client_of
 from portal.core.errors import Refusal
 from portal.core.pages import refusals_as_messages
 from portal.signing.agreement import agreement_accept, current_acceptance, current_agreement
+from portal.signing.models import Document
 from portal.signing.services import signing_code_is_live
 
 
@@ -37,7 +42,7 @@ def sign(request: HttpRequest, application: Application) -> HttpResponse:
             try:
                 application = application_sign(
                     application_id=application.pk,
-                    document_id=_seen_document(request),
+                    document_id=seen_document(request),
                     person=person,
                     typed=form.cleaned_data["code"],
                     client=client_of(request),
@@ -56,24 +61,32 @@ def sign(request: HttpRequest, application: Application) -> HttpResponse:
     if not document.basis["online"]:
         return redirect(application)
     matter = Matter.as_drafted(application, now)
-    attached = set(application.attachments.values_list("paper", flat=True))
+    attached = set(application.attachments.filter(submission=None).values_list("paper", flat=True))
     context = {
         "application": application,
-        "document": document,
         "form": form,
-        "phone": person.current_phone,
-        "code_sent": signing_code_is_live(document=document, person=person, now=now),
-        "agreement": None if current_acceptance(person) else current_agreement(now=now),
-        "missing": [
-            paper
-            for key, paper in matter.kind.papers(matter).items()
-            if not paper.optional and key not in attached
-        ],
+        "missing": [state.paper for state in outstanding(matter) if state.key not in attached],
+        "consent_wanted": consent_is_wanted(matter),
+        **signing_context(document, person, now),
     }
     return render(request, "applications/sign.html", context)
 
 
-def _seen_document(request: HttpRequest) -> UUID:
+def signing_context(document: Document, person: Person, now: datetime) -> dict[str, Any]:
+    return {
+        "document": document,
+        "phone": person.current_phone,
+        "code_sent": signing_code_is_live(document=document, person=person, now=now),
+        "agreement": None if current_acceptance(person) else current_agreement(now=now),
+    }
+
+
+def accept_ticked_agreement(request: HttpRequest, now: datetime) -> None:
+    if sha256 := request.POST.get("agreement"):
+        agreement_accept(person=signed_in_person(request), sha256=sha256, client=client_of(request), now=now)
+
+
+def seen_document(request: HttpRequest) -> UUID:
     try:
         return UUID(request.POST.get("document", ""))
     except ValueError:
@@ -82,10 +95,7 @@ def _seen_document(request: HttpRequest) -> UUID:
 
 def _send_code(request: HttpRequest, application: Application, now: datetime) -> None:
     person = signed_in_person(request)
-    if sha256 := request.POST.get("agreement"):
-        agreement_accept(person=person, sha256=sha256, client=client_of(request), now=now)
+    accept_ticked_agreement(request, now)
     application_freeze(application_id=application.pk, now=now)
     application.refresh_from_db()
-    application_code_send(
-        application=application, document_id=_seen_document(request), person=person, now=now
-    )
+    application_code_send(application=application, document_id=seen_document(request), person=person, now=now)

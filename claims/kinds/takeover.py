@@ -1,0 +1,89 @@
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from django import forms
+
+from claims.kinds.base import ClaimsKind
+from policies.applications.kinds import Matter, Questions, Settlement, Statement
+from policies.contracts.models import Contract, Party
+from policies.contracts.selectors import Holding
+from policies.rules import engine
+from policies.rules.answers import FilingRule
+from policies.rules.events import Amendment, HolderDeath
+from portal.accounts.models import Person, User
+from portal.deadlines.services import Duty
+
+_NOT_OFFERED = "Принять договор может застрахованный, и только после смерти страхователя."
+
+
+class TakeoverQuestions(Questions):
+    heading = "Стать страхователем"
+    confirmed = forms.BooleanField(
+        label="Принимаю права и обязанности страхователя, в том числе обязанность платить взносы",
+        error_messages={"required": "Поставьте отметку, чтобы продолжить"},
+    )
+
+
+def is_on_offer(holding: Holding, today: date) -> bool:
+    contract, history = holding.contract, holding.policy.history(today)
+    return bool(
+        holding.policy.programme.life.holder_death
+        and history.all(HolderDeath)
+        and contract.insured_id not in (None, contract.holder_id)
+        and not engine.status(holding.policy, today).state.is_over
+    )
+
+
+class Takeover(ClaimsKind):
+    """The insured takes a dead holder's place."""
+
+    name = "takeover"
+    label = "Заявление о замене страхователя"
+    invitation = "Стать страхователем"
+    pages = [TakeoverQuestions]
+
+    def may_file(self, person: Person, contract: Contract) -> bool:
+        return person.pk == contract.insured_id
+
+    def slot(self, matter: Matter) -> str:
+        return "takeover"
+
+    def obstacle(self, holding: Holding, today: date) -> str:
+        return _NOT_OFFERED
+
+    def applicants_obstacle(self, matter: Matter) -> str:
+        return "" if is_on_offer(matter.holding, matter.today) else _NOT_OFFERED
+
+    def paper_applicant(self, matter: Matter) -> Person | None:
+        return matter.holding.contract.insured
+
+    def filing(self, matter: Matter) -> FilingRule:
+        return engine.filing_rule(matter.holding.policy, "change")
+
+    def statement(self, matter: Matter) -> Statement:
+        number = matter.holding.record.number
+        return Statement(
+            title=self.label,
+            request=f"В связи со смертью страхователя принимаю его права и обязанности по договору № {number}.",
+            action=f"замена страхователя по договору {number}",
+        )
+
+    def duties(self, matter: Matter) -> list[Duty]:
+        return [self.first_look(matter, "Рассмотреть заявление")]
+
+    def settlement(self, matter: Matter, findings: Mapping[str, Any]) -> Settlement:
+        if obstacle := self.applicants_obstacle(matter):
+            return Settlement(obstacle=obstacle)
+        insured = matter.holding.policy.history(matter.today).insured
+        changes = {"holder": insured.model_dump(mode="json", exclude_defaults=True)}
+        return Settlement(
+            summary="Теперь страхователь по договору — застрахованный.",
+            events=[Amendment(date=matter.today, changes=changes)],
+        )
+
+    def on_approving(self, matter: Matter, findings: Mapping[str, Any], *, actor: User) -> None:
+        contract = matter.holding.contract
+        insured = contract.parties.get(role=Party.Role.INSURED)
+        contract.parties.filter(role=Party.Role.HOLDER).update(person=insured.person, phone=insured.phone)
+        Contract.objects.filter(pk=contract.pk).update(holder=insured.person)

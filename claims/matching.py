@@ -1,0 +1,32 @@
+"""The customers whom a report of a death may be about."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.db.models import Q
+
+from policies.contracts.models import Party
+from portal.accounts.models import Person
+from portal.accounts.selectors import person_matches
+from portal.basics.spelling import name_key, number_key
+
+_MOST = 20
+
+
+def candidates(answers: Mapping[str, Any], *, searched: str = "") -> list[Person]:
+    """By the contract number, by the whole name, or by the birth date with a part of the name."""
+    named = Party.objects.exclude(role=Party.Role.BENEFICIARY)
+    number, name = searched or answers.get("contract_number", ""), searched or answers["deceased"]
+    alike = Q(pk__in=named.filter(contract__number_key=number_key(number)).values("person"))
+    if words := name_key(name).split():
+        alike |= person_matches(name)
+    if born := answers.get("deceased_born"):
+        for word in words:
+            alike |= Q(born=born, name_key__contains=word)
+    people = Person.objects.filter(alike, pk__in=named.values("person"), company=False)
+    return list(people.prefetch_related("parties__contract").order_by("name_key", "pk")[:_MOST])
+
+
+def in_words(person: Person) -> str:
+    roles = "; ".join(f"{one.get_role_display()} по № {one.contract.number}" for one in person.parties.all())
+    return f"{person}, {f'{person.born:%d.%m.%Y}' if person.born else 'дата рождения неизвестна'}: {roles}"

@@ -1,0 +1,66 @@
+"""The insurer's sealed letters and acts."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from django.db import transaction
+
+from policies.applications.kinds import Matter
+from policies.applications.models import Letter
+from policies.applications.services.progress import application_lock, deadlines_refresh
+from policies.rules.answers import Step
+from portal.accounts.models import User
+from portal.audit.services import audit_record
+from portal.signing.services import document_freeze, pdf_order
+
+
+def letter_issue(
+    matter: Matter,
+    purpose: Letter.Purpose,
+    *,
+    text: str,
+    signers: Sequence[User],
+    lines: Sequence[tuple[str, str]] = (),
+    steps: Sequence[Step] = (),
+    grounds: Sequence[Step] = (),
+) -> None:
+    """Only kinds with an `act_title` write letters; the others say it all in the timeline."""
+    application, kind = matter.application, matter.kind
+    if not kind.act_title:
+        return
+    document = document_freeze(
+        subject=application,
+        title=kind.act_title if purpose is Letter.Purpose.ACT else purpose.label,
+        template="applications/letter.html",
+        context={
+            "application": application,
+            "text": text,
+            "lines": lines,
+            "steps": steps,
+            "grounds": grounds,
+            "signers": signers,
+            "is_decision": purpose in (Letter.Purpose.ACT, Letter.Purpose.REFUSAL),
+        },
+        now=matter.now,
+    )
+    pdf_order(document, now=matter.now)
+    due = kind.letter_due(matter, purpose)
+    Letter.objects.create(
+        application=application,
+        purpose=purpose,
+        document=document,
+        send_by=due.day if due else None,
+        clause=due.clause if due else "",
+    )
+
+
+@transaction.atomic
+def letters_delivered(
+    *, application_id: int, how: str, actor: User, now: datetime, document_id: int | None = None
+) -> None:
+    """The applicant opened the letter, or staff posted all that were waiting."""
+    application = application_lock(application_id)
+    letters = application.letters.filter(delivered_at=None)
+    if (letters.filter(document=document_id) if document_id else letters).update(delivered_at=now):
+        audit_record("application.letter_delivered", subject=application, actor=actor, at=now, how=how)
+        deadlines_refresh(application, now=now)
