@@ -2,54 +2,122 @@
 
 import hashlib
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from datetime import datetime
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from enum import IntEnum
 
+from policies.contracts.importing.handlers import ENDINGS_AND_PAYOUTS, BankDocument
+from policies.contracts.importing.questions import Question, taken_for_one
+from policies.contracts.importing.stored import Stored
 from policies.contracts.models import CABINET, IMPORT, Contract, ContractEvent
 from policies.contracts.services import event_row, reversal_row
-from policies.rules.events import Event
+from policies.rules.events import Amendment, Event, LoanRepayment, Payment, TopUp
 from policies.rules.record import event_data
+
+_NEARBY_DAYS = 3
+_DOCUMENT_ID = re.compile(r"doc:(.+):[\d-]{10}")
+
+
+@dataclass
+class EventChanges:
+    # To add, reversals first.
+    rows: list[ContractEvent] = field(default_factory=list)
+    endings_and_payouts: list[Event] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+
+
+class _Likeness(IntEnum):
+    SAME_DOCUMENT = 1
+    SAME_DAY = 2
+    NEARBY = 3
+
+
+def document_id(number: str, day: date | str) -> str:
+    """The id of a payment that is known by its bank document. Banks use a number again, hence the day."""
+    return f"doc:{number}:{day}"
+
+
+def document_of(event_id: str | None) -> str | None:
+    found = _DOCUMENT_ID.fullmatch(event_id or "")
+    return found[1] if found else None
 
 
 def _with_references(events: Sequence[Event]) -> Iterator[tuple[str, Event]]:
     """An event with no id is known by its content; identical ones are numbered, so both count."""
     seen: Counter[str] = Counter()
     for event in events:
+        if event.id:
+            yield event.id, event
+            continue
         content = hashlib.sha256(json.dumps(event_data(event), sort_keys=True).encode()).hexdigest()[:24]
         seen[content] += 1
-        yield event.id or f"{content}:{seen[content]}", event
+        yield f"{content}:{seen[content]}", event
 
 
 def _essence(event: Event) -> tuple[object, ...]:
-    return event.kind, event.date, getattr(event, "amount", None), getattr(event, "risk", None)
+    changes = event.changes if isinstance(event, Amendment) else None
+    return event.kind, getattr(event, "amount", None), getattr(event, "risk", None), changes
+
+
+def _likeness(given: Event, own: Event, document: BankDocument | None) -> _Likeness | None:
+    if _essence(given) != _essence(own):
+        return None
+    first, last = (document.first, document.last) if document else (own.date, own.date)
+    apart = max((first - given.date).days, (given.date - last).days, 0)
+    if isinstance(given, Payment | TopUp | LoanRepayment) and apart <= _NEARBY_DAYS:
+        number = document_of(given.id) or given.id
+        if document and number and number.lstrip("0") == document.number.lstrip("0"):
+            return _Likeness.SAME_DOCUMENT
+        # Another document's number may only be another system's numbering, so it proves nothing.
+        return _Likeness.NEARBY if apart else _Likeness.SAME_DAY
+    return None if apart else _Likeness.SAME_DAY
+
+
+def _repeats(
+    new: dict[str, Event], own: Sequence[ContractEvent], stored: Stored
+) -> Iterator[tuple[str, ContractEvent, _Likeness]]:
+    """The policy system reports, under its own id or none, what the cabinet has recorded. Surest pairs first."""
+    own_events = [(row, row.event) for row in own] if new else []
+    pairs = [
+        (likeness, abs(event.date - row.date), name, row)
+        for name, event in new.items()
+        if not (event.source or "").startswith(CABINET)
+        for row, own_event in own_events
+        if (likeness := _likeness(event, own_event, stored.documents.get(row.reference)))
+    ]
+    paired = set[str | int]()
+    for likeness, _, name, row in sorted(pairs, key=lambda pair: pair[:2]):
+        if paired.isdisjoint((name, row.pk)):
+            paired.update((name, row.pk))
+            yield name, row, likeness
 
 
 def event_changes(
-    contract: Contract, events: Sequence[Event], stored: Sequence[ContractEvent], *, now: datetime
-) -> list[ContractEvent]:
-    """The rows to add, reversals first. `stored` is every row of the contract, reversed ones too."""
-    given = dict(_with_references(events))
-    reversed_ids = {row.reverses_id for row in stored}
-    live = {row.reference: row for row in stored if not row.reverses_id and row.pk not in reversed_ids}
-    # What the cabinet recorded or reversed stays as the cabinet left it.
-    settled_here = {row.reference for row in stored if row.is_own}
-    # The policy system reports, under its own id or none, what staff have already entered here.
-    entered_here = Counter(
-        _essence(row.event) for name, row in live.items() if row.is_own and name not in given
-    )
-
-    changes = [
-        reversal_row(row, source=IMPORT, reason="Исправлено загрузкой", now=now)
-        for name, row in live.items()
-        if name not in settled_here and (name not in given or event_data(given[name]) != row.data)
+    contract: Contract, events: Sequence[Event], stored: Stored | None, *, now: datetime
+) -> EventChanges:
+    new, changes = dict(_with_references(events)), EventChanges()
+    if stored:
+        given, live = new, {row.reference: row for row in stored.live_events()}
+        # What the cabinet recorded or reversed stays as the cabinet left it.
+        settled_here = {row.reference for row in stored.events if row.is_own}
+        changes.rows = [
+            reversal_row(row, source=IMPORT, reason="Исправлено загрузкой", now=now)
+            for name, row in live.items()
+            if name not in settled_here and (name not in given or event_data(given[name]) != row.data)
+        ]
+        standing = (live.keys() - {row.reference for row in changes.rows}) | settled_here
+        new = {name: event for name, event in given.items() if name not in standing}
+        changes.endings_and_payouts = [one for one in new.values() if isinstance(one, ENDINGS_AND_PAYOUTS)]
+        own = [row for name, row in live.items() if row.is_own and name not in given]
+        for name, row, likeness in list(_repeats(new, own, stored)):
+            event = new.pop(name)
+            if likeness is _Likeness.NEARBY:
+                changes.questions.append(taken_for_one(stored.number, row, event))
+    changes.rows += [
+        event_row(contract, event, reference=name, source=event.source or IMPORT, now=now)
+        for name, event in new.items()
     ]
-    corrected = {row.reference for row in changes}
-    for name, event in given.items():
-        if name in settled_here or (name in live and name not in corrected):
-            continue
-        if entered_here[_essence(event)] and not (event.source or "").startswith(CABINET):
-            entered_here[_essence(event)] -= 1
-        else:
-            changes.append(event_row(contract, event, reference=name, source=event.source or IMPORT, now=now))
     return changes

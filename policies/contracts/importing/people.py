@@ -1,80 +1,129 @@
 """Deciding which stored person each party of a record is."""
 
-from collections.abc import Iterator
-from datetime import datetime
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
 
 from django.db.models import Q
 
-from policies.contracts.models import Contract, Party
+from policies.contracts.importing.questions import Question, other_phone
+from policies.contracts.importing.stored import Link, Stored
+from policies.contracts.models import Party
 from policies.rules import record as records
 from portal.accounts.models import Person
-from portal.accounts.roles import Role
-from portal.basics.phones import format_phone
 from portal.basics.spelling import name_key
-from portal.deadlines.services import task_raise
+
+FIELDS = ("external_id", "name", "name_key", "born", "phone", "email", "company")
+# By the record's key.
+_ROLES = {
+    "holder": Party.Role.HOLDER.value,
+    "insured": Party.Role.INSURED.value,
+    "second_insured": Party.Role.SECOND_INSURED.value,
+    "beneficiaries": Party.Role.BENEFICIARY.value,
+}
 
 
-def _parties(record: records.Record) -> Iterator[tuple[Party.Role, int, records.Party]]:
-    for role in (Party.Role.HOLDER, Party.Role.INSURED, Party.Role.SECOND_INSURED):
-        if party := getattr(record, role.value):
-            yield role, 0, party
-    for position, beneficiary in enumerate(record.beneficiaries):
-        yield Party.Role.BENEFICIARY, position, beneficiary
+@dataclass(slots=True)
+class Someone:
+    """A person as an import sees them: far smaller than a model, since a portfolio's worth is kept."""
+
+    pk: int = 0
+    external_id: str | None = None
+    name: str = ""
+    name_key: str = ""
+    born: date | None = None
+    phone: str = ""
+    email: str = ""
+    company: bool = False
+    account_phone: str | None = None
 
 
-def parties_link(contract: Contract, record: records.Record, *, now: datetime) -> None:
-    earlier = list(contract.parties.select_related("person__user"))
-    linked = []
-    for role, position, party in _parties(record):
-        person = _known_person(party, [one.person for one in earlier if one.role == role]) or Person()
-        _update(person, party, contract=contract, now=now)
-        linked.append(
-            Party(contract=contract, person=person, role=role, position=position, phone=party.phone or "")
-        )
-    contract.parties.all().delete()
-    Party.objects.bulk_create(linked)
-    people = {one.role: one.person for one in linked}
-    contract.holder = people.get(Party.Role.HOLDER)
-    contract.insured = people.get(Party.Role.INSURED, contract.holder)
-    contract.save(update_fields=["holder", "insured"])
+def _parties(record: records.Record) -> Iterator[tuple[str, int, records.Party]]:
+    for key, role in _ROLES.items():
+        given = getattr(record, key)
+        for position, party in enumerate(given if isinstance(given, tuple) else filter(None, [given])):
+            yield role, position, party
 
 
-def _known_person(party: records.Party, in_same_role: list[Person]) -> Person | None:
-    if party.id and (person := Person.objects.filter(external_id=party.id).first()):
-        return person
-    key = name_key(party.name or "")
-    candidates = [person for person in in_same_role if (person.name_key, person.born) == (key, party.born)]
-    if not candidates and key and party.born and party.phone:
-        # Families share phones and namesakes share birthdays, so all three must agree.
-        same_phone = Q(phone=party.phone) | Q(parties__phone=party.phone)
-        candidates = list(Person.objects.filter(same_phone, name_key=key, born=party.born).order_by("pk"))
-    # Two different ids are two people, whatever else agrees.
-    return next((person for person in candidates if not (party.id and person.external_id)), None)
+class People:
+    """The people whom one import has met. `create` keeps a new one and returns their id."""
 
+    def __init__(self, create: Callable[[Someone], int]) -> None:
+        self._create = create
+        self._by_pk: dict[int, Someone] = {}
+        self._by_external_id: dict[str, Someone] = {}
+        self._by_phone: dict[tuple[str, str], tuple[Someone, ...]] = {}
+        # By person, for the caller to save.
+        self.changes: dict[int, dict[str, Any]] = {}
 
-def _update(person: Person, party: records.Party, *, contract: Contract, now: datetime) -> None:
-    given = {
-        "external_id": party.id,
-        "name": party.name,
-        "name_key": name_key(party.name or ""),
-        "born": party.born,
-        "phone": party.phone,
-        "email": party.email,
-        "company": party.company,
-    }
-    changed = {field: value for field, value in given.items() if value and value != getattr(person, field)}
-    for field, value in changed.items():
-        setattr(person, field, value)
-    person.save(update_fields=changed if person.pk else None)
-    if person.user and "phone" in changed and person.phone != person.user.phone:
-        task_raise(
-            key=f"phone:{person.pk}:{person.phone}",
-            subject=person,
-            title=f"В договоре № {contract.number} другой телефон, чем в кабинете",
-            details=(
-                f"В загруженных данных — {format_phone(person.phone)}. Клиент входит и подписывает с "
-                f"{format_phone(person.user.phone)}; этот номер не изменён. Уточните у клиента, какой верен."
-            ),
-            role=Role.SUPPORT,
-            now=now,
-        )
+    def learn(self, contracts: Iterable[tuple[records.Record, Stored | None]]) -> None:
+        """Fetch everyone whom these records' parties may be."""
+        parties, linked = [], set[int]()
+        for record, stored in contracts:
+            parties += [party for _, _, party in _parties(record)]
+            linked.update(link.person_id for link in (stored.links if stored else ()))
+        names, phones = {name_key(one.name or "") for one in parties}, {one.phone for one in parties}
+        same_phone = Q(phone__in=phones) | Q(parties__phone__in=phones)
+        by_id = Q(pk__in=linked) | Q(external_id__in={one.id for one in parties})
+        for wanted in (by_id, Q(same_phone, name_key__in=names)):
+            rows = Person.objects.filter(wanted).values_list("parties__phone", "pk", *FIELDS, "user__phone")
+            for contract_phone, *values in rows:
+                person = self._by_pk.setdefault(values[0], Someone(*values))
+                self._index(person, person.phone)
+                self._index(person, contract_phone)
+
+    def links(
+        self, record: records.Record, stored: Stored | None, *, settled_keys: Collection[str]
+    ) -> tuple[list[Link], list[Question]]:
+        """The roles whose keys the cabinet has amended stay as the cabinet left them."""
+        earlier = stored.links if stored else []
+        settled = {role for key, role in _ROLES.items() if key in settled_keys}
+        links, questions = [link for link in earlier if link.role in settled], []
+        for role, position, party in _parties(record):
+            if role in settled:
+                continue
+            in_same_role = [self._by_pk[link.person_id] for link in earlier if link.role == role]
+            person = self._known(party, in_same_role) or Someone()
+            changed = self._update(person, party)
+            if "phone" in changed and person.account_phone not in (None, person.phone):
+                questions.append(other_phone(record.number, person.pk, person.phone, person.account_phone))
+            links.append(Link(role, position, person.pk, party.phone or ""))
+        return links, questions
+
+    def _index(self, person: Someone, phone: str | None) -> None:
+        if person.external_id:
+            self._by_external_id[person.external_id] = person
+        if phone and person not in (others := self._by_phone.get((person.name_key, phone), ())):
+            self._by_phone[person.name_key, phone] = (*others, person)
+
+    def _known(self, party: records.Party, in_same_role: list[Someone]) -> Someone | None:
+        if party.id and (person := self._by_external_id.get(party.id)):
+            return person
+        key, candidates = name_key(party.name or ""), in_same_role
+        if key and party.born and party.phone:
+            # Families share phones and namesakes share birthdays, so all three must agree.
+            candidates += sorted(self._by_phone.get((key, party.phone), ()), key=lambda one: one.pk)
+        for person in candidates:
+            # Two different ids are two people, whatever else agrees.
+            if (person.name_key, person.born) == (key, party.born) and not (party.id and person.external_id):
+                return person
+        return None
+
+    def _update(self, person: Someone, party: records.Party) -> dict[str, Any]:
+        key = name_key(party.name or "")
+        given = (party.id, party.name, key, party.born, party.phone, party.email, party.company)
+        changed = {
+            field: value
+            for field, value in zip(FIELDS, given, strict=True)
+            if value and value != getattr(person, field)
+        }
+        for field, value in changed.items():
+            setattr(person, field, value)
+        if not person.pk:
+            person.pk = self._create(person)
+            self._by_pk[person.pk] = person
+        elif changed:
+            self.changes.setdefault(person.pk, {}).update(changed)
+        self._index(person, person.phone)
+        return changed

@@ -2,11 +2,14 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from policies.contracts.importing.report import Remark
+from policies.contracts.importing.tables.lines import encodings_of
 from policies.rules.yaml_text import load_yaml
 from portal.basics.text_files import decode_text
 
@@ -31,6 +34,20 @@ def _json(text: str) -> Any:
 def _is_json_lines(lines: list[str]) -> bool:
     filled = [line.strip() for line in lines if line.strip()]
     return len(filled) > 1 and filled[0].startswith('{"') and filled[1].startswith("{")
+
+
+def file_records(path: Path, *, name: str, errors: list[Remark]) -> tuple[Iterable[tuple[int, Any]], int]:
+    """The records, and how many there are. JSON Lines are streamed; the other formats are read whole."""
+    encoding = encodings_of(path)[0]
+
+    def lines() -> Iterator[str]:
+        with path.open(encoding=encoding) as file:
+            yield from (line.rstrip("\n\x1a") for line in file)
+
+    if _is_json_lines(list(islice(filter(str.strip, lines()), 2))):
+        return _json_lines(lines(), errors), sum(1 for line in lines() if line.strip())
+    records = list(read_records(path.read_bytes(), name=name, errors=errors))
+    return records, len(records)
 
 
 def read_records(content: bytes, *, name: str, errors: list[Remark]) -> Iterator[tuple[int, Any]]:
@@ -58,7 +75,7 @@ def read_records(content: bytes, *, name: str, errors: list[Remark]) -> Iterator
     yield from enumerate(map(_unwrapped, items), start=1)
 
 
-def _json_lines(lines: list[str], errors: list[Remark]) -> Iterator[tuple[int, Any]]:
+def _json_lines(lines: Iterable[str], errors: list[Remark]) -> Iterator[tuple[int, Any]]:
     for row, line in enumerate(lines, start=1):
         if line.strip():
             try:

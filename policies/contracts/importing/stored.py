@@ -1,0 +1,74 @@
+"""What the database holds about the contracts that an import names."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
+
+from policies.contracts.importing.handlers import BankDocument, document_finders
+from policies.contracts.models import CABINET, Contract, ContractEvent, EarlierTerms, Party
+
+
+class Link(NamedTuple):
+    role: str
+    position: int
+    person_id: int
+    phone: str
+
+
+class Version(NamedTuple):
+    """Counts of append-only rows, so any change shows in them."""
+
+    terms: int
+    imported_events: int
+    own_events: int
+
+
+@dataclass
+class Stored:
+    pk: int
+    number: str
+    terms: dict[str, Any]
+    edition_id: str
+    version: Version
+    links: list[Link] = field(default_factory=list)
+    # Reversed ones too. Only the amendments, if the import brings no events.
+    events: list[ContractEvent] = field(default_factory=list)
+    documents: dict[str, BankDocument] = field(default_factory=dict)
+
+    def live_events(self) -> list[ContractEvent]:
+        reversed_ids = {row.reverses_id for row in self.events}
+        return [row for row in self.events if not row.reverses_id and row.pk not in reversed_ids]
+
+
+def _count(rows: QuerySet[Any]) -> Subquery:
+    return Subquery(
+        rows.filter(contract=OuterRef("pk")).values("contract").annotate(n=Count("*")).values("n")
+    )
+
+
+def stored_contracts(numbers: Collection[str], *, with_events: bool) -> dict[str, Stored]:
+    own = Q(source__startswith=CABINET)
+    rows = Contract.objects.filter(number__in=numbers).values_list(
+        *("pk", "number", "terms", "edition"),
+        _count(EarlierTerms.objects.all()),
+        _count(ContractEvent.objects.exclude(own)),
+        _count(ContractEvent.objects.filter(own)),
+    )
+    found = {
+        pk: Stored(pk, number, terms, edition, Version(*(count or 0 for count in counts)))
+        for pk, number, terms, edition, *counts in rows
+    }
+    if not found:
+        return {}
+    parties = Party.objects.filter(contract__in=found).order_by("pk")
+    for contract_id, *link in parties.values_list("contract", "role", "position", "person", "phone"):
+        found[contract_id].links.append(Link(*link))
+    events = ContractEvent.objects.filter(contract__in=found).order_by("pk")
+    for row in events if with_events else events.filter(kind__in=["amendment", "reversal"]):
+        found[row.contract_id].events.append(row)
+    for finder in document_finders if with_events else ():
+        for (contract_id, reference), document in finder(found.keys()).items():
+            found[contract_id].documents[reference] = document
+    return {one.number: one for one in found.values()}
