@@ -12,7 +12,7 @@ from demo import cast
 from tests.browser.steps import DESKTOP, PHONE, open_contract, sideways_scroll, sign_in_as, wait_for_message
 from tests.browser.tour import demo_tour, holder_tour, menu_tour, staff_tour
 from tests.support import environment, programs
-from tests.support.running import started_cabinet
+from tests.support.running import _CHROMIUM_FLAGS, started_cabinet
 
 IMAGES = environment.CHECKOUT / "docs" / "images"
 _GAP = 24
@@ -65,10 +65,10 @@ def main(folder=None):
     if not (chromium := programs.chromium()):
         sys.exit("Chromium is not installed; bin/test installs it")
     with started_cabinet() as cabinet, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
+        browser = playwright.chromium.launch(executable_path=chromium, args=_CHROMIUM_FLAGS)
 
         def new_page(size):
-            return browser.new_page(base_url=cabinet.url, locale="ru-RU", **size)
+            return browser.new_context(base_url=cabinet.url, locale="ru-RU", **size).new_page()
 
         wait_for_message(new_page(DESKTOP), "Срок истекает", to="clerk")
         every_page(new_page, Path(folder)) if folder else readme_pictures(new_page)
