@@ -1,4 +1,5 @@
 import logging
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, cast
@@ -104,11 +105,16 @@ class ContractAdmin(ServiceAdmin[Contract]):
         return [*contract_actions, _DUTY_DONE, *_EVENT_ACTIONS]
 
     def change_view(self, *args: Any, **kwargs: Any) -> HttpResponse:
-        """The events share one button."""
+        """The events share one button, and so do actions whose labels start alike, as in «На бумаге: …»."""
         response = super().change_view(*args, **kwargs)
         if context := getattr(response, "context_data", None):
             offered = context["service_actions"]
-            context["service_actions"] = [one for one in offered if one not in _EVENT_ACTIONS]
+            menus = defaultdict(list)
+            for action in (one for one in offered if one not in _EVENT_ACTIONS):
+                heading, _, rest = action.label.partition(": ")
+                menus[heading if rest and not action.immediate else ""].append((action, rest))
+            context["service_actions"] = [action for action, _ in menus.pop("", ())]
+            context["menus"] = list(menus.items())
             context["event_actions"] = [one for one in offered if one in _EVENT_ACTIONS]
         return response
 

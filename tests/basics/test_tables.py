@@ -75,7 +75,9 @@ def test_a_file_that_cannot_be_read_says_why(content, cause):
         read(content)
 
 
-@pytest.mark.parametrize("text", ["1234.5", "1,2345E+03", "1 234,50", "1\u00a0234,5 ₽", "1,234.50", "1.234,5", "$1'234.5"])
+@pytest.mark.parametrize(
+    "text", ["1234.5", "1,2345E+03", "1 234,50", "1\u00a0234,5 ₽", "1,234.50", "1.234,5", "$1'234.5"]
+)
 def test_a_number_is_read_however_it_is_grouped(text):
     assert cell_number(text) == Decimal("1234.5")
 
