@@ -70,7 +70,9 @@ def _readings(text: str) -> dict[DecimalMark, Decimal]:
     marks: tuple[tuple[DecimalMark, str], ...] = ((",", "."), (".", ","))
     for mark, other in marks:
         whole = "|".join([r"\d{0,15}", *(_GROUPS % re.escape(one) for one in (" ", "'", "’", other))])
-        found = re.fullmatch(rf"([+-]?)({whole})(?:[{mark}](\d{{1,20}}))?(?:e([+-]?[01]?\d))?", bare, re.ASCII)
+        found = re.fullmatch(
+            rf"([+-]?)({whole})(?:[{mark}](\d{{1,20}}))?(?:e([+-]?[01]?\d))?", bare, re.ASCII
+        )
         # In 1,2E+15 a spreadsheet has dropped digits.
         if found and (found[2] or found[3]) and int(found[4] or 0) <= len(found[3] or ""):
             digits = re.sub(r"\D", "", found[2]) or "0"
