@@ -16,6 +16,7 @@ from playwright.sync_api import expect
 from portal.core.forms import Form, LineField, posted
 from portal.documents.uploads import UploadsField
 from tests.browser.steps import PHONE, console_errors, look_at
+from tests.support.running import PATIENCE_SECONDS
 
 PAGE = """{% extends "narrow.html" %}{% load uploads %}{% block content %}<h1>Документы</h1>{% upload_limits %}
 <form method="post" enctype="multipart/form-data" data-uploads>{% csrf_token %}{{ form }}
@@ -58,6 +59,7 @@ def site(settings):
 
 @pytest.fixture
 def page(browser, site, request):
+    expect.set_options(timeout=PATIENCE_SECONDS * 1000)
     with browser.new_context(
         base_url=site, java_script_enabled=getattr(request, "param", True), **PHONE
     ) as context:
