@@ -4,6 +4,8 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("claims.urls")),
+    path("", include("policies.care.urls")),
+    path("", include("policies.changes.urls")),
     path("", include("policies.cabinet.urls")),
     path("", include("policies.applications.urls")),
     path("", include("policies.billing.checkout.urls")),

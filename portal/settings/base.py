@@ -46,6 +46,8 @@ PROGRAMMES_DIR = env.folder("CABINET_PROGRAMMES_DIR")
 INSTALLED_APPS = [
     *(["demo"] if DEMO else []),
     "claims",
+    "policies.care",
+    "policies.changes",
     "policies.cabinet",
     "policies.applications",
     "policies.billing.checkout",

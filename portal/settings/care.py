@@ -1,0 +1,1 @@
+"""Complaints, representatives and the keeping of personal data."""
