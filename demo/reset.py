@@ -1,7 +1,9 @@
 """Emptying the database and seeding it again, while the web server and the workers go on."""
 
+import shutil
 from datetime import datetime
 
+from django.conf import settings
 from django.core.files.storage import default_storage
 from django.core.management.color import no_style
 from django.db import OperationalError, connection, transaction
@@ -30,6 +32,8 @@ def demo_reset(*, now: datetime) -> None:
                 connection.ops.sql_flush(no_style(), tables, reset_sequences=False)
             )
         cast_seed(now=now)
+    # They sealed a log that no longer exists.
+    shutil.rmtree(settings.AUDIT_HEADS_DIR, ignore_errors=True)
     for path in old_files - _stored_paths():
         default_storage.delete(path)
 

@@ -47,7 +47,7 @@ def cast_seed(*, now: datetime) -> int:
         user = _staff_seed(member, now) if member.roles else _holder_seed(member, now)
         if user:
             # Hashing is slow on purpose, so the services are given no password and one hash serves all.
-            User.objects.filter(pk=user.pk).update(password=_password_hash())
+            User.objects.filter(pk=user.pk).update(password=_password_hash(), sample=True)
         SeededMember.objects.create(key=member.key, user=user, seeded_on=moscow_date(now))
     return len(missing)
 
@@ -55,7 +55,7 @@ def cast_seed(*, now: datetime) -> int:
 def _staff_seed(member: cast.Member, now: datetime) -> User:
     return staff_create(
         login=member.key,
-        password=None,  # type: ignore[arg-type]
+        password=None,
         roles=[Role(name) for name in member.roles],
         name=member.name,
         phone=member.phone,
@@ -73,7 +73,7 @@ def _holder_seed(member: cast.Member, now: datetime) -> User | None:
         holder.user = account_create(
             person_id=holder.pk,
             login=member.key,
-            password=None,  # type: ignore[arg-type]
+            password=None,
             phone=member.phone,
             identified_by="демонстрационная учётная запись",
             now=since,

@@ -8,6 +8,7 @@ from policies.rules.events import EVENT, Event
 from policies.rules.values import State
 from portal.accounts.models import Person, User
 from portal.core.append_only import AppendOnly
+from portal.core.fields import OrderedJSONField
 
 IMPORT = "import"
 # Every source that starts so is the cabinet's own record, which no import may change.
@@ -21,7 +22,7 @@ class Edition(models.Model):
     digest = models.CharField("SHA-256", max_length=64, primary_key=True)
     programme = models.CharField("программа", max_length=64)
     name = models.CharField("редакция", max_length=64)
-    content = models.JSONField()
+    content = OrderedJSONField()
     accepted_at = models.DateTimeField("принята")
     replaced_at = models.DateTimeField("заменена", null=True)
 

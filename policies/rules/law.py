@@ -28,13 +28,15 @@ class ConsumerRight(Statute):
     kinds: tuple[Kind, ...] = tuple(Kind)
     single_premium_only: bool = False
     below_rub: Money | None = None
+    # For contracts concluded from this day, a later rule took its place.
+    replaced: Day | None = None
 
     def protects(self, history: History) -> bool | None:
         """None where it turns on an exchange rate that is missing: a right is not promised on a guess."""
         record = history.record
         if not history.policy.law or history.holder_is_company or record.concluded < self.since:
             return False
-        if history.programme.kind not in self.kinds:
+        if history.programme.kind not in self.kinds or (self.replaced and record.concluded >= self.replaced):
             return False
         if self.single_premium_only and record.premium.frequency is not Frequency.SINGLE:
             return False

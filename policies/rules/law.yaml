@@ -4,7 +4,11 @@
 # For individuals, by the day of conclusion. The longest one that fits applies.
 cooling_off:
   # The length is from a summary of the directive; the start, "about June 2016", is not checked.
-  - {since: 2016-06-01, length: {working_days: 5}, source: Указание Банка России № 3854-У, verified: false}
+  - since: 2016-06-01
+    replaced: 2018-01-01
+    length: {working_days: 5}
+    source: Указание Банка России № 3854-У
+    verified: false
   - {since: 2018-01-01, length: {days: 14}, source: Указание Банка России № 4500-У, verified: true}
   # The length is from press reports. The act's number, its start and the 1,500,000 limit are not checked,
   # nor whether the days run from conclusion or from payment: conclusion is taken, and an application

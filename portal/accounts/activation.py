@@ -52,12 +52,14 @@ def activation_start(*, number: str, born: date, client: Client, now: datetime) 
     _BY_NUMBER.count(key, now=now)
     found = next(filter(None, (find(number, born) for find in _finders)), None)
     activation = Activation(f"activation:{key}", secrets.token_hex(16), **(vars(found) if found else {}))
-    activation_code_send(activation, now=now)
+    activation_code_send(activation, client=client, now=now)
     return activation
 
 
-def activation_code_send(activation: Activation, *, now: datetime) -> None:
-    code_send(activation.challenge, action="подключение личного кабинета", now=now, discreetly=True)
+def activation_code_send(activation: Activation, *, client: Client, now: datetime) -> None:
+    code_send(
+        activation.challenge, action="подключение личного кабинета", discreetly=True, client=client, now=now
+    )
 
 
 def activation_confirm(activation: Activation, *, typed: str, now: datetime) -> None:

@@ -14,6 +14,7 @@ class AccountsConfig(AppConfig):
         post_migrate.connect(roles.sync_groups, sender=self)
         register_job(Job("attempts", throttle.forget_old_attempts, order=100))
         register_job(Job("sessions", sessions.forget_old_sessions, order=100))
+        grant([Role.ADMINISTRATOR], "notices.view_noticetext", "notices.change_noticetext")
         grant([Role.SUPPORT], "accounts.restore_access")
         grant(Role, "accounts.view_person", "notices.view_delivery")
         grant([Role.AUDITOR, Role.ADMINISTRATOR], "audit.view_entry")

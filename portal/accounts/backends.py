@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.backends import ModelBackend
 from django.db.models import CharField, Exists, OuterRef, Value
 from django.db.models.functions import Cast, Concat
@@ -14,4 +15,8 @@ class LoginBackend(ModelBackend):
         inbox_key = Concat(Value("person:"), Cast(OuterRef("person__pk"), CharField()))
         unread = Exists(Notice.objects.filter(recipient=inbox_key, read_at=None))
         users = User.objects.select_related("person").annotate(has_unread_notices=unread)
-        return users.filter(pk=user_id, is_active=True).first()
+        user = users.filter(pk=user_id).first()
+        return user if user and self.user_can_authenticate(user) else None
+
+    def user_can_authenticate(self, user: Any) -> bool:
+        return bool(user.is_active and (settings.DEMO or not user.sample))

@@ -15,6 +15,8 @@ class User(AbstractUser):  # type: ignore[django-manager-missing]
 
     # The phone that this account signs in and signs with. An import never changes it.
     phone = models.CharField("телефон", max_length=16, blank=True)
+    # One of the demo's cast, whose password is published.
+    sample = models.BooleanField(default=False, editable=False)
     phone_changed_at = models.DateTimeField(null=True, editable=False)
     phone_changed_by = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="+")
 

@@ -27,7 +27,7 @@ def _user_save(user: User) -> None:
 
 
 def account_create(
-    *, person_id: int, login: str, password: str, phone: str, identified_by: str, now: datetime
+    *, person_id: int, login: str, password: str | None, phone: str, identified_by: str, now: datetime
 ) -> User:
     user = User(username=login_key(login), phone=phone, date_joined=now)
     user.set_password(password)  # slow on purpose, so done before the lock
@@ -46,7 +46,7 @@ def account_create(
 def staff_create(
     *,
     login: str,
-    password: str,
+    password: str | None,
     roles: Iterable[Role],
     now: datetime,
     name: str = "",

@@ -23,9 +23,13 @@ _BY_ADDRESS = Throttle("wrong password from an address", per_quarter_hour=50, pe
 _AUTHENTICATOR = Throttle("wrong authenticator code", per_quarter_hour=10, per_day=30)
 
 
-def password_check(*, login: str, password: str, client: Client, now: datetime) -> User:
+def password_check(
+    *, login: str, password: str, client: Client, now: datetime, known_login: str = ""
+) -> User:
+    """`known_login` has passed both factors in this browser before, so strangers' guesses do not lock it out here."""
     key = login_key(login)
-    with _BY_ADDRESS.counting_failures(client.address, now=now), _BY_LOGIN.counting_failures(key, now=now):
+    whose = f"known browser:{key}" if key and key == login_key(known_login) else f"any browser:{key}"
+    with _BY_ADDRESS.counting_failures(client.address, now=now), _BY_LOGIN.counting_failures(whose, now=now):
         # `createsuperuser` keeps a login's case.
         stored = login if login != key and User.objects.filter(username=login).exists() else key
         user = auth.authenticate(username=stored, password=password)

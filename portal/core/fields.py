@@ -1,3 +1,4 @@
+import json
 from decimal import Decimal
 from typing import Any
 
@@ -27,3 +28,16 @@ class MoneyField(models.Field[Any, Any]):
     def get_prep_value(self, value: Any) -> int | None:
         amount = self.to_python(value)
         return None if amount is None else to_minor_units(amount)
+
+
+class OrderedJSONField(models.Field[Any, Any]):
+    """JSON kept as text, because PostgreSQL's own type forgets the order of keys."""
+
+    def db_type(self, connection: Any) -> str:
+        return "text"
+
+    def from_db_value(self, value: str | None, expression: Any, connection: Any) -> Any:
+        return None if value is None else json.loads(value)
+
+    def get_prep_value(self, value: Any) -> str | None:
+        return None if value is None else json.dumps(value, ensure_ascii=False)

@@ -32,7 +32,8 @@ def celery_settings(*, redis_url: str, data_folder: Path) -> dict[str, Any]:
     messages = str(data_folder / "broker" / "messages")
     return {
         "worker_enable_remote_control": False,
-        "broker_url": "filesystem://",
+        # The host means nothing here, but kombu warns of a missing one.
+        "broker_url": "filesystem://localhost",
         "broker_transport": "portal.running.file_transport:Transport",
         "broker_transport_options": {"data_folder_in": messages, "data_folder_out": messages},
     }

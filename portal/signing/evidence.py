@@ -3,13 +3,14 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
 
 import segno
 from django.conf import settings
 from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 
+from portal.notices.models import SentSms
+from portal.notices.selectors import sms_sent_for
 from portal.signing.models import Document, PdfOrder, Signature
 
 ORIGINAL = "original.html"
@@ -21,8 +22,8 @@ HASH_START_LENGTH = 16
 class Evidence:
     document: Document
     facts: Sequence[tuple[str, str]]
-    # Each with the time at which its signer first saw the document.
-    signatures: Sequence[tuple[Signature, datetime]]
+    # Each with the gateway's report on its code's SMS, if the gateway gives any.
+    signatures: Sequence[tuple[Signature, SentSms | None]]
 
     @property
     def address(self) -> str:
@@ -38,11 +39,10 @@ class Evidence:
         signatures = [
             {
                 "signed_at": signature.signed_at.isoformat(),
-                "viewed_at": viewed_at.isoformat(),
                 "code_sent_at": signature.code_sent_at.isoformat(),
                 "agreement_sha256": signature.acceptance.agreement.sha256,
             }
-            for signature, viewed_at in self.signatures
+            for signature, _ in self.signatures
         ]
         facts = {
             "format": 1,
@@ -55,10 +55,6 @@ class Evidence:
 
 
 def evidence_of(order: PdfOrder) -> Evidence:
-    document = order.document
-    viewed = dict(document.viewings.values_list("person_id", "at"))
-    signatures = document.signatures.select_related("acceptance__agreement", "code").order_by("pk")
-    # A document is frozen at the moment when its first signer opens it.
-    return Evidence(
-        document, order.facts, [(one, viewed.get(one.person_id, document.created_at)) for one in signatures]
-    )
+    signatures = order.document.signatures.select_related("acceptance__agreement", "code").order_by("pk")
+    reports = [(one, sms_sent_for(one.code).last()) for one in signatures]
+    return Evidence(order.document, order.facts, reports)

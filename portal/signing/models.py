@@ -70,17 +70,6 @@ class Document(HasSubject, FrozenText):
         return self.title
 
 
-class Viewing(AppendOnly):
-    """When a person was first shown a document."""
-
-    document = models.ForeignKey(Document, models.PROTECT, related_name="viewings")
-    person = models.ForeignKey(Person, models.PROTECT, related_name="+")
-    at = models.DateTimeField()
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["document", "person"], name="one_first_viewing")]
-
-
 class Signature(AppendOnly):
     """Copies what was true at signing, so that later changes to the person alter no evidence."""
 

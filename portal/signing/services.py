@@ -58,9 +58,11 @@ def _right_to_sign(person: Person) -> Acceptance:
     raise Refusal("Сначала примите соглашение об электронной подписи.")
 
 
-def signing_code_send(*, document: Document, person: Person, action: str, now: datetime) -> None:
+def signing_code_send(
+    *, document: Document, person: Person, action: str, now: datetime, client: Client | None = None
+) -> None:
     _right_to_sign(person)
-    code_send(_challenge(document, person), action=action, now=now)
+    code_send(_challenge(document, person), action=action, client=client, now=now)
 
 
 def signing_code_is_live(*, document: Document, person: Person, now: datetime) -> bool:

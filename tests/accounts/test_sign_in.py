@@ -8,8 +8,9 @@ from django_otp.oath import totp
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from portal.accounts.sign_in import sms_device_of
-from tests.support.cast import PASSWORD
+from tests.support.cast import PASSWORD, load, run_jobs
 from tests.support.journeys import text_of
+from tests.support.records import with_profits
 
 LOGIN = {"login": "Anna", "password": PASSWORD}
 
@@ -118,3 +119,31 @@ def test_the_sms_device_speaks_django_otp(anna, sms):
 def test_no_administrator_can_set_a_customers_password(chief, clerk, anna):
     assert chief.get(f"/admin/accounts/user/{clerk.user.pk}/password/").status_code == 200
     assert chief.get(f"/admin/accounts/user/{anna.user.pk}/password/").status_code == 404
+
+
+def test_a_strangers_guesses_do_not_lock_the_owner_out_of_her_usual_browser(client, anna, sms):
+    client.post("/sign-in/", LOGIN)
+    client.post("/sign-in/code/", {"code": sms.last_code()})
+    client.post("/sign-out/")
+    stranger = Client()
+    for _ in range(10):
+        stranger.post("/sign-in/", {"login": "anna", "password": "no"})
+    assert "Слишком много попыток" in text_of(stranger.post("/sign-in/", LOGIN))
+    assert client.post("/sign-in/", LOGIN).url == "/sign-in/code/"
+
+
+def test_the_demos_accounts_do_not_work_outside_the_demo(client, clerk, settings):
+    type(clerk.user).objects.update(sample=True)
+    assert signed_in(clerk)
+    settings.DEMO = False
+    assert not signed_in(clerk)
+    assert "не подошли" in text_of(client.post("/sign-in/", {"login": "clerk", "password": PASSWORD}))
+
+
+def test_the_demos_accounts_close_once_a_real_contract_is_loaded(clerk):
+    type(clerk.user).objects.update(sample=True)
+    run_jobs()
+    assert signed_in(clerk)
+    load(with_profits())
+    run_jobs()
+    assert not signed_in(clerk)

@@ -36,7 +36,7 @@ def test_redis_url_wins_then_the_private_redis_then_files(tmp_path):
     with broker.embedded_broker(server="redis-server", data_folder=tmp_path):
         assert broker_url(tmp_path, "redis://127.0.0.1:1/0") == "redis://127.0.0.1:1/0"
         assert broker_url(tmp_path).startswith("redis+socket://")
-    assert broker_url(tmp_path) == "filesystem://"
+    assert broker_url(tmp_path) == "filesystem://localhost"
 
 
 @pytest.mark.parametrize("name", ["long-" * 30, "мои данные #1?"])

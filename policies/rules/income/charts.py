@@ -11,6 +11,7 @@ from policies.rules.income.coupons import barrier
 from policies.rules.income.growth import choices
 from policies.rules.income.prices import as_decimal, holding, price, starting_price
 from policies.rules.income.strategy import Earning, Plan, plans
+from policies.rules.market import Series
 from policies.rules.policy import Policy
 from policies.rules.record import Record
 from policies.rules.schema.income import Variant
@@ -85,7 +86,7 @@ def _level(plan: Plan, asset: str, since: date, day: date, *, latest: bool) -> A
         return AssetLevel(asset=asset)
     try:
         series = history.policy.market.prices.get(holding(history, asset, day)[0])
-        quoted = series.latest(day) if series and latest else None
+        quoted = Series.latest(series, day) if series and latest else None
         last = price(history, asset, quoted[0] if quoted else day)
     except NotKnown:
         return AssetLevel(asset=asset, start_price=as_decimal(first))

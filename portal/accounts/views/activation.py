@@ -9,7 +9,7 @@ from portal.accounts.forms import ActivationForm, CodeForm, NewAccountForm
 from portal.accounts.models import Person
 from portal.accounts.services import account_create
 from portal.accounts.sign_in import session_start, sms_device_of
-from portal.accounts.views.stages import stage_keep, stage_read
+from portal.accounts.views.stages import login_remember, stage_keep, stage_read
 from portal.core.clients import client_of
 from portal.core.forms import posted
 from portal.core.pages import refusals_as_messages
@@ -33,7 +33,7 @@ def code(request: HttpRequest) -> HttpResponse:
     activation = Activation(**stage)
     if "resend" in request.POST:
         with refusals_as_messages(request):
-            activation_code_send(activation, now=timezone.now())
+            activation_code_send(activation, client=client_of(request), now=timezone.now())
             messages.success(request, "Если данные верны, мы отправили ещё один код.")
         return redirect("accounts:activation_code")
     form = CodeForm(posted(request))
@@ -71,7 +71,7 @@ def account(request: HttpRequest) -> HttpResponse:
             del request.session["activation_confirmed"]
             session_start(request, user=user, device=sms_device_of(user), now=now)
             messages.success(request, "Кабинет подключён. В следующий раз входите с логином и паролем.")
-            return redirect("/")
+            return login_remember(redirect("/"), user.username)
     return render(request, "accounts/activation_account.html", {"form": form})
 
 

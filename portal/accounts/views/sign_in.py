@@ -14,7 +14,7 @@ from portal.accounts import sign_in
 from portal.accounts.forms import AuthenticatorCodeForm, CodeForm, SignInForm, SpareCodeForm
 from portal.accounts.models import User
 from portal.accounts.views.authenticator import enrol
-from portal.accounts.views.stages import stage_keep, stage_read
+from portal.accounts.views.stages import known_login, login_remember, stage_keep, stage_read
 from portal.core.clients import client_of
 from portal.core.forms import posted
 from portal.core.pages import next_page, refusals_as_messages
@@ -25,7 +25,12 @@ def password(request: HttpRequest) -> HttpResponse:
     form = SignInForm(posted(request))
     if form.is_valid():
         with form.catching_refusals():
-            user = sign_in.password_check(**form.cleaned_data, client=client_of(request), now=timezone.now())
+            user = sign_in.password_check(
+                **form.cleaned_data,
+                known_login=known_login(request),
+                client=client_of(request),
+                now=timezone.now(),
+            )
             stage = {
                 "user": user.pk,
                 "password": user.get_session_auth_hash(),
@@ -52,7 +57,7 @@ def second_factor(request: HttpRequest) -> HttpResponse:
     def finish(device: Device) -> HttpResponse:
         del request.session["sign_in"]
         sign_in.session_start(request, user=user, device=device, now=timezone.now())
-        return redirect(stage["next"])
+        return login_remember(redirect(stage["next"]), user.username)
 
     if not user.phone and not sign_in.authenticator_of(user):
         # A new member of staff with no phone sets up the second factor on the first visit.
