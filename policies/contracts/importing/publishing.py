@@ -107,9 +107,7 @@ def _steps(stage: Stage, *, sample: bool, actor: User | None, now: datetime) -> 
     yield from chain(stage.details.copy({}), stage.unlinked.copy({}))
     for places in stage.seen.stretches():
         changed = f"SELECT id FROM {stage.seen.name} WHERE changed AND {places}"
-        execute(
-            f"UPDATE {_CONTRACTS} SET next_check = %s, retry_at = NULL WHERE id IN ({changed})", [str(today)]
-        )
+        execute(f"UPDATE {_CONTRACTS} SET next_check = %s WHERE id IN ({changed})", [str(today)])
         yield
     for pk, sequel in stage.sequels.items():
         sequel.perform(Contract.objects.get(pk=pk), now)

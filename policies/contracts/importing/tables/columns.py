@@ -12,6 +12,7 @@ Kind = Literal[
     "text", "code", "programme", "day", "past_day", "born", "known_to", "phone", "email",
     "money", "sum_insured", "ratio", "number", "count", "flag", "word", "currency",
 ]  # fmt: skip
+DATED = {"day", "past_day", "born", "known_to"}
 Words = Mapping[str, tuple[str, ...]]
 
 

@@ -7,6 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 from itertools import chain, repeat
@@ -69,6 +70,12 @@ def _decodes(path: Path, encoding: str) -> bool:
         return False
 
 
+def ends_mid_line(path: Path) -> bool:
+    with path.open("rb") as file:
+        file.seek(max(path.stat().st_size - 4, 0))
+        return not file.read().rstrip(b"\x00\x1a").endswith((b"\n", b"\r"))
+
+
 def text_readings(path: Path) -> Iterator[tuple[str, Lines]]:
     """The file under each encoding and separator."""
     for encoding in encodings_of(path):
@@ -83,7 +90,7 @@ def _text_lines(path: Path, encoding: str, separator: str) -> Lines:
             file.seek(0)
         text = (line.rstrip("\x1a") for line in file)
         # A quote left open takes in all that follows, the mark of the end too.
-        reader = csv.reader(chain(text, ["", end]), delimiter=separator, skipinitialspace=True)
+        reader = csv.reader(chain(text, [end]), delimiter=separator, skipinitialspace=True)
         try:
             for number, cells in enumerate(reader, 1):
                 if cells == [end]:
@@ -107,8 +114,8 @@ def _reading_workbook() -> Iterator[None]:
         raise TableError(f"файл повреждён или это не XLSX: {_RESAVE}") from error
 
 
-def workbook_sheets(path: Path) -> Iterator[tuple[str, Lines | None]]:
-    """Each sheet by its title; a hidden one has no lines."""
+def workbook_sheets(path: Path) -> Iterator[tuple[str, date, Lines | None]]:
+    """Each sheet with its title and the day from which it counts dates. A hidden one has no lines."""
     # Imported here: it takes a fifth of a second, which every process would otherwise pay.
     from openpyxl import load_workbook
 
@@ -120,12 +127,12 @@ def workbook_sheets(path: Path) -> Iterator[tuple[str, Lines | None]]:
             book: Any = load_workbook(file, read_only=True, data_only=True)
         for sheet in book.worksheets:
             if sheet.sheet_state != "visible":
-                yield sheet.title, None
+                yield sheet.title, book.epoch.date(), None
                 continue
             with _reading_workbook():
                 has_formulas, merged = _scan(archive, sheet._worksheet_path)
                 formulas = load_workbook(file, read_only=True)[sheet.title] if has_formulas else None
-            yield sheet.title, _sheet_lines(sheet, formulas, merged)
+            yield sheet.title, book.epoch.date(), _sheet_lines(sheet, formulas, merged)
 
 
 def _scan(archive: zipfile.ZipFile, part: str) -> tuple[bool, dict[int, dict[int, int]]]:

@@ -3,13 +3,28 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from difflib import get_close_matches
 from itertools import chain, islice
 from pathlib import Path
 
 from policies.contracts.importing.report import ImportReport, Remark
-from policies.contracts.importing.tables.columns import CONTRACTS, LAYOUTS, NUMBER, Column, Layout, word_key
-from policies.contracts.importing.tables.lines import Lines, is_workbook, text_readings, workbook_sheets
+from policies.contracts.importing.tables.columns import (
+    CONTRACTS,
+    DATED,
+    LAYOUTS,
+    NUMBER,
+    Column,
+    Layout,
+    word_key,
+)
+from policies.contracts.importing.tables.lines import (
+    Lines,
+    ends_mid_line,
+    is_workbook,
+    text_readings,
+    workbook_sheets,
+)
 from portal.basics.cells import Cell
 from portal.basics.tables import _FOOTNOTE, _TOTALS, TableError, _misfit
 
@@ -34,6 +49,7 @@ class Sheet:
     columns: dict[int, Column]
     # By column key.
     units: dict[str, str]
+    epoch: date | None = None
     headings: dict[str, str] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -92,13 +108,14 @@ def sheets_of(path: Path, *, name: str, report: ImportReport) -> Iterator[tuple[
 
 
 def _workbook_tables(path: Path, name: str, report: ImportReport) -> Iterator[tuple[Sheet, Lines]]:
-    for title, lines in workbook_sheets(path):
+    for title, epoch, lines in workbook_sheets(path):
         label = ", ".join(filter(None, [name, f"лист «{title}»"]))
         if lines is None:
             report.warnings.append(Remark(None, "", f"{label} скрыт и пропущен"))
             continue
         top = list(islice(lines, _HEADER_WITHIN_ROWS))
         if title != GUIDE_TITLE and (sheet := _best_header(label, title, top)):
+            sheet.epoch = epoch
             yield sheet, _body(sheet, chain(top[sheet.header_row :], lines), report)
         elif title != GUIDE_TITLE and any(cell != "" for _, cells in top for cell in cells):
             report.warnings.append(Remark(None, "", f"{label} пропущен: на нём нет знакомой таблицы"))
@@ -120,7 +137,9 @@ def _text_table(path: Path, name: str, report: ImportReport) -> Iterator[tuple[S
         for faulty, fault in faults:
             if faulty is lines:
                 raise fault
-        yield sheet, _body(sheet, chain(top[sheet.header_row :], lines), report, separator=separator)
+        rest = chain(top[sheet.header_row :], lines)
+        fitting = _fitting(sheet, rest, report, separator=separator, may_be_cut=ends_mid_line(path))
+        yield sheet, _body(sheet, fitting, report)
 
 
 def _check_header(sheet: Sheet, report: ImportReport) -> None:
@@ -144,38 +163,71 @@ def _check_header(sheet: Sheet, report: ImportReport) -> None:
                 report.warnings.append(sheet.remark(sheet.header_row, "", message))
 
 
-def _body(sheet: Sheet, lines: Lines, report: ImportReport, *, separator: str = "") -> Lines:
-    """Lone texts count as footnotes only at the very end: above a row, they are rows left unfinished."""
+def _body(sheet: Sheet, lines: Lines, report: ImportReport) -> Lines:
+    """Notes count as such only at the very end: above a row, they are rows left unfinished."""
     width, is_first = len(sheet.header), True
-    unheaded = {at for at, heading in enumerate(sheet.header) if heading == ""}
-    lone: list[tuple[int, list[Cell]]] = []
-    for row, cells in lines:
+    unheaded = [at for at, heading in enumerate(sheet.header) if heading == ""]
+    notes: list[tuple[int, list[Cell]]] = []
+    for row, given in lines:
+        cells = given + [""] * (width - len(given))
         filled = [cell for cell in cells if cell != ""]
-        if not filled or cells[:width] == sheet.header or _TOTALS.match(str(filled[0])):
+        if not filled or cells[:width] == sheet.header or _is_total(sheet, cells):
             continue
-        numbers_the_columns = (
-            is_first and len(filled) > 2 and list(map(str, filled)) == _numbering(len(filled))
-        )
-        padded, is_first = cells + [""] * (width - len(cells)), False
+        numbers_the_columns, is_first = is_first and _is_numbering(filled), False
         if numbers_the_columns:
             continue
-        if len(filled) == 1 and _FOOTNOTE.fullmatch(str(filled[0])):
-            lone.append((row, padded))
+        if all(cells[at] == "" for at in sheet.columns):
+            _skip(sheet, row, cells, report)
             continue
-        yield from lone
-        lone.clear()
-        if separator and (fault := _misfit(cells, width, comma_separated=separator == ",")):
-            report.errors.append(sheet.remark(row, "", fault))
+        if _is_note(filled, width):
+            notes.append((row, cells))
             continue
+        yield from notes
+        notes.clear()
         for at in (*unheaded, *range(width, len(cells))):
-            if padded[at] != "":
-                message = f"значение «{padded[at]}» стоит в столбце без заголовка и не загружается"
+            if cells[at] != "":
+                message = f"значение «{cells[at]}» стоит в столбце без заголовка и не загружается"
                 report.warnings.append(sheet.remark(row, "", message))
-        yield row, padded
-    for row, cells in lone:
-        text = next(cell for cell in cells if cell != "")
-        report.warnings.append(sheet.remark(row, "", f"строка «{text}» принята за примечание и пропущена"))
+        yield row, cells
+    for row, cells in notes:
+        _skip(sheet, row, cells, report)
 
 
-def _numbering(count: int) -> list[str]:
-    return [str(number + 1) for number in range(count)]
+def _fitting(sheet: Sheet, lines: Lines, report: ImportReport, *, separator: str, may_be_cut: bool) -> Lines:
+    """The lines of a text file whose cells stand under their headings."""
+    width, short_rows, row = len(sheet.header), [], 0
+    for row, cells in lines:
+        if len(cells) < width and sum(cell != "" for cell in cells) > 2 and not _is_total(sheet, cells):
+            short_rows = [*short_rows[:1], row]
+        if len(cells) > width and (fault := _misfit(cells, width, comma_separated=separator == ",")):
+            report.errors.append(sheet.remark(row, "", fault))
+        else:
+            yield row, cells
+    # Some programs leave out a row's last empty cells, but then they do so in other rows too.
+    if may_be_cut and short_rows == [row] and row > sheet.header_row + 1:
+        report.errors.append(sheet.remark(row, "", "файл обрывается посреди строки: сохраните его заново"))
+
+
+def _skip(sheet: Sheet, row: int, cells: list[Cell], report: ImportReport) -> None:
+    text = " ".join(str(cell) for cell in cells if cell != "")
+    report.warnings.append(sheet.remark(row, "", f"строка «{text}» принята за примечание и пропущена"))
+
+
+def _is_total(sheet: Sheet, cells: list[Cell]) -> bool:
+    """A holder's name may begin like a total, but then the row has a number and dates as well."""
+    if not any(isinstance(cell, str) and _TOTALS.match(cell) for cell in cells):
+        return False
+    data = {one: cells[at] for at, one in sheet.columns.items() if at < len(cells) and cells[at] != ""}
+    data = {column: cell for column, cell in data.items() if not _TOTALS.match(str(cell))}
+    has_dates = any(column.kind in DATED for column in sheet.columns.values())
+    return not any(column.kind in DATED for column in data) if has_dates else NUMBER not in data
+
+
+def _is_note(filled: list[Cell], width: int) -> bool:
+    if len(filled) == 1:
+        return bool(_FOOTNOTE.fullmatch(str(filled[0])))
+    return len(filled) <= min(3, width // 2) and not any(re.search(r"\d", str(cell)) for cell in filled)
+
+
+def _is_numbering(filled: list[Cell]) -> bool:
+    return len(filled) > 2 and all(str(cell) == str(at) for at, cell in enumerate(filled, 1))

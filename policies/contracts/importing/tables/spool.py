@@ -10,14 +10,13 @@ from itertools import groupby
 from typing import Any
 
 from policies.contracts.importing.report import ImportReport
-from policies.contracts.importing.tables.columns import NUMBER
+from policies.contracts.importing.tables.columns import DATED, NUMBER
 from policies.contracts.importing.tables.lines import Lines
 from policies.contracts.importing.tables.sheets import Sheet
 from policies.contracts.importing.tables.values import Reader, currency_in
 from portal.basics.cells import Cell, date_order_of, decimal_mark_of
 
 _NUMERIC = {"money", "sum_insured", "ratio", "number"}
-_DATED = {"day", "past_day", "born", "known_to"}
 _DIGITS_AS_ONES = str.maketrans("23456789", "1" * 8)
 _MOST_SPECIMENS = 5000
 
@@ -64,14 +63,14 @@ class Spool:
         self._database.close()
 
     def add(self, sheet: Sheet, lines: Lines, report: ImportReport) -> None:
-        reader = Reader(self._today)
+        reader = Reader(self._today, sheet.epoch)
         reader.percent_keys = {
             key for key, unit in sheet.units.items() if re.search("%|процент", unit.lower())
         }
         self._tables.append((sheet, reader))
         numeric, dated = (
             [at for at, column in sheet.columns.items() if column.kind in kinds]
-            for kinds in (_NUMERIC, _DATED)
+            for kinds in (_NUMERIC, DATED)
         )
         number_at = next(at for at, column in sheet.columns.items() if column is NUMBER)
         numbers, dates = set[str](), set[str]()

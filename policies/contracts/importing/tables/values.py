@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import cache, cached_property
 from typing import Any
@@ -21,6 +21,7 @@ _SIGNS = {"₽": "RUB", "$": "USD", "€": "EUR", "¥": "CNY"}
 _UNITS = {"RUB": r"₽|руб|\bр\b|\dр\b|rub", "USD": r"\$|usd|долл", "EUR": r"€|eur|евро"}
 _EXPONENT = re.compile(r"\+?(\d)(?:[.,](\d+))?e\+?(\d\d?)", re.IGNORECASE)
 _ERROR = re.compile(r"#[A-ZА-Я#][A-ZА-Я0-9/_ #]*[!?]?")
+_PHONE_AS_NUMBER = re.compile(r"(\d{10,11}|\d\d?(?:,\d{3}){3})(?:[.,]0+)?")
 _LIFELONG = {"пожизненно", "пожизненный", "бессрочно"}
 _YEARS_AHEAD = 60
 # No share or participation is this large, so it is a percentage without its sign.
@@ -45,6 +46,8 @@ class Reader:
     """Reads one table. `mark` and `order` are what its unambiguous cells agree on."""
 
     today: date
+    # The day from which a workbook counts its dates. A text file does not say.
+    epoch: date | None = None
     mark: DecimalMark | None = None
     order: DateOrder | None = None
     percent_keys: set[str] = field(default_factory=set)
@@ -102,6 +105,8 @@ class Reader:
 
     def _date(self, cell: Cell, latest_year: int | None) -> str:
         if re.fullmatch(r"\d{5}([.,]\d+)?", str(cell)):
+            if self.epoch and isinstance(cell, Decimal):
+                return (self.epoch + timedelta(days=int(cell))).isoformat()
             raise ValueError(f"вместо даты стоит число {cell}: задайте столбцу формат «Дата»")
         return cell_date(cell, self.order, latest_year=latest_year).isoformat()
 
@@ -122,9 +127,9 @@ class Reader:
         return column.meanings.get(word_key(cell)) or self._past_day(column, cell)
 
     def _phone(self, column: Column, cell: Cell) -> str | None:
-        text = re.sub(
-            r"^(?:'|(?:тел|моб|т)\b\.?:?)|[.,]0+$", "", self._text(column, cell), flags=re.IGNORECASE
-        )
+        text = re.sub(r"^(?:'|(?:тел|моб|т)\b\.?:?)", "", self._text(column, cell), flags=re.IGNORECASE)
+        if found := _PHONE_AS_NUMBER.fullmatch(text):
+            text = found[1].replace(",", "")
         if found := _EXPONENT.fullmatch(text):
             text = found[1] + (found[2] or "")
             if len(text) != int(found[3]) + 1:
@@ -144,8 +149,6 @@ class Reader:
         return None if word_key(text) == "нет" else text
 
     def _money(self, column: Column, cell: Cell) -> Decimal:
-        if isinstance(cell, str) and _EXPONENT.fullmatch(cell):
-            raise ValueError(f"«{cell}» могло быть округлено таблицей: задайте столбцу формат «Числовой»")
         bare = re.sub(r" ?рубл(ей|я|ь)$", "", cell, flags=re.IGNORECASE) if isinstance(cell, str) else cell
         return cell_number(bare, self.mark)
 

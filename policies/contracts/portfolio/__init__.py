@@ -1,0 +1,1 @@
+"""Importing a portfolio from the admin, and inviting its holders."""
