@@ -98,3 +98,18 @@
   law: true
   contract: *two_paid
   ask: [{question: exit, date: 2025-03-14, given: {requested: 2025-09-01}, expect: {amount: "90000.00"}}]
+
+- name: the five working days of 2016 gave way to fourteen days, even where they would last longer
+  clauses: "3854-U, 4500-U"
+  law: true
+  contract:
+    number: LAW-NEW-YEAR
+    programme: with-profits
+    concluded: 2026-12-30
+    starts: 2026-12-31
+    ends: 2031-12-30
+    premium: {amount: "2000000.00", frequency: single, first_due: 2026-12-30}
+    cover: {survival: "2000000.00", death: "2000000.00"}
+    events: [{date: 2026-12-30, kind: payment, amount: "2000000.00"}]
+  ask:
+    - {question: status, date: 2026-12-31, expect: {cooling_off_ends: 2027-01-13}}
