@@ -310,3 +310,10 @@ def test_the_demos_checkout_works_on_samples_only(anna, contract):
     assert anna.post(payment.confirmation_url, {"pay": ""}).status_code == 404
     with pytest.raises(yookassa.Rejected, match="real contracts"):
         yookassa.payment_fetch(payment.provider_id)
+
+
+def test_a_payment_that_came_after_a_surrender_can_be_refunded(service, anna, contract, payment, accountant):
+    leave(anna, contract)
+    act(accountant, complete(service, payment), "refund", reason="Пришёл после заявления")
+    run_jobs()
+    assert fresh(payment).state == "refunded" and not credited()

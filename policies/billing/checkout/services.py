@@ -7,7 +7,7 @@ from uuid import uuid4
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from policies.billing.checkout.due import premium_due
 from policies.billing.checkout.models import CardPayment, CardRefund
@@ -128,5 +128,9 @@ def _is_part_of_a_settlement(payment: CardPayment, now: datetime) -> bool:
     status = engine.status(holding_of(payment.contract_id).policy, moscow_date(now))
     if not (status.state.is_over or status.ending_on):
         return False
-    later_payouts = Payout.objects.filter(contract_id=payment.contract_id, created_at__gte=payment.created_at)
-    return not payment.unexpected or later_payouts.exists()
+    may_include_it = (
+        Q(created_at__gte=payment.created_at)
+        | Q(state=Payout.State.EXPORTED)
+        | Q(paid_on__gte=payment.paid_on)
+    )
+    return not payment.unexpected or Payout.objects.filter(may_include_it, contract=payment.contract).exists()
