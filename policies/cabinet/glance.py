@@ -102,9 +102,11 @@ def _ahead(overview: "Overview") -> Iterator[Figure]:
         label = "Следующая пенсия" if pension.past else "Первая пенсия"
         yield Figure(f"{label}, {format_date(pension.ahead[0].date)}", pension.ahead[0].amount, condition)
         return
-    ahead = [one for one in engine.survival_payments(overview.policy) if one.date >= overview.today]
+    ahead = [
+        one for one in engine.survival_payments(overview.policy, overview.today) if one.date >= overview.today
+    ]
     if ahead and not overview.policy.history(overview.today).death:
-        label = f"Выплата при дожитии до {format_date(ahead[0].date)}"
+        label = f"Ближайшая выплата, {format_date(ahead[0].date)}"
         # The engine leaves a sum that it does not know at zero.
         if not ahead[0].amount:
             yield Figure(label, None, _not_known("в сведениях о договоре нет этой суммы"))

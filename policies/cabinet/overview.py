@@ -169,7 +169,8 @@ class Overview:
 
     @cached_property
     def offered_kinds(self) -> list[Kind]:
-        return [kind for kind in all_kinds() if not kind.obstacle(self.holding, self.today)]
+        listed = (kind for kind in all_kinds() if getattr(kind, "listed", True))
+        return [kind for kind in listed if not kind.obstacle(self.holding, self.today)]
 
     @property
     def has_actions(self) -> bool:

@@ -57,7 +57,7 @@ def closing_note(policy: Policy, today: date) -> str:
 
 
 def _on_survival(policy: Policy, today: date) -> Iterator[Entitlement]:
-    for payment in engine.survival_payments(policy):
+    for payment in engine.survival_payments(policy, today):
         if payment.date < today:
             quote = engine.claim_quote(
                 policy, today, ClaimFacts(outcome=Outcome.SURVIVAL, event_date=payment.date)

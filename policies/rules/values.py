@@ -51,12 +51,19 @@ def _plausible(day: date) -> date:
     return day
 
 
+def _as_text(number: Any) -> str:
+    # In a union this is offered every member's value, and `True` would format as "1.000000".
+    if not isinstance(number, Decimal):
+        raise TypeError("not a Decimal")
+    return f"{number:f}"
+
+
 Number = Annotated[
     Decimal,
     Field(gt=-(10**13), lt=10**13),
     BeforeValidator(_not_float),
     AfterValidator(_few_digits),
-    PlainSerializer(lambda number: f"{number:f}", return_type=str, when_used="json"),
+    PlainSerializer(_as_text, return_type=str, when_used="json"),
 ]
 Ratio = Annotated[Number, Field(ge=0)]
 Money = Annotated[Number, Field(ge=0), AfterValidator(_whole_kopecks)]

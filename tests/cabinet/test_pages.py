@@ -30,7 +30,7 @@ def test_a_quiet_contract_answers_the_three_questions(anna, contract, clock):
     clock("2026-06-01")
     words = words_of(anna.get(contract.get_absolute_url()))
     assert "Защита действует Последний день защиты — 24 апреля 2030 года." in words
-    assert "Выплата при дожитии до 24 апреля 2030 года 1 500 000,00 ₽" in words
+    assert "Ближайшая выплата, 24 апреля 2030 года 1 500 000,00 ₽" in words
     assert "Если уйти сегодня 1 125 000,00 ₽" in words
     assert ALL_CLEAR in words
 

@@ -5,10 +5,13 @@ from decimal import Decimal
 import pytest
 
 from policies.rules import engine
+from policies.rules.catalogue import Catalogue
 from policies.rules.market import Market
 from policies.rules.questions import ExitRequest
+from policies.rules.record import Record
 from policies.rules.values import Outcome, Risk
 from tests.rules.contracts import SINGLE, YEARLY, day, event, policy_of, series
+from tests.support.records import endowment
 
 COUPONS = SINGLE | {
     "programme": "investment-6",
@@ -236,3 +239,11 @@ def test_market_needs_include_what_the_programme_and_the_events_bring():
     policy = policy_of(SINGLE, action, programme="investment-3", income=[{"assets": ["A"]}])
     needs = engine.market_needs(policy.record, policy.programme)
     assert (needs.assets, needs.currencies) == ({"A", "B"}, {"USD"})
+
+
+def test_the_survival_sum_shrinks_when_the_contract_becomes_paid_up_with_no_event():
+    reduced = [{"from": "2024-03-17", "cover": {"survival": "210000.00"}}]
+    record = Record.model_validate(endowment(paid_up_cover=reduced))
+    policy = engine.Policy(record, Catalogue().programme_for(record))
+    sums = [engine.survival_payments(policy, day(on))[-1].amount for on in ("2025-04-16", "2025-04-17")]
+    assert sums == [500000, 210000]

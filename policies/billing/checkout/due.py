@@ -8,7 +8,6 @@ from policies.rules import engine
 from policies.rules.engine import Policy
 from policies.rules.exchange import to_roubles
 from policies.rules.life.arrears import standing
-from policies.rules.schema.programme import Kind
 from policies.rules.tally import NotKnown
 from policies.rules.values import State
 
@@ -69,8 +68,8 @@ def premium_due(policy: Policy, today: date) -> PremiumDue | None:
 def _in_roubles(policy: Policy, amount: Decimal, today: date) -> tuple[Decimal, str]:
     history = policy.history(today)
     floats = history.record.currency != "RUB" and not history.record.fixed_rate
-    # Most investment books take a premium at the receiving bank's own rate, which no feed gives.
-    if floats and policy.programme.kind is Kind.INVESTMENT:
+    # No feed gives the receiving bank's own rate.
+    if floats and policy.programme.exchange.premium_at_bank_rate:
         raise NotKnown("курс для уплаты этого взноса не указан в сведениях о договоре")
     roubles, steps = to_roubles(history, amount, today)
     return roubles, steps[0].label if steps else ""

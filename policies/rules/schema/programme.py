@@ -32,6 +32,7 @@ class Caution(Rule):
 
 class Exchange(Rule):
     contract_rate_only: bool = Field(default=False, title="Только по курсу из договора")
+    premium_at_bank_rate: bool = Field(default=False, title="Взнос — по курсу банка получателя")
 
 
 class Programme(Strict):

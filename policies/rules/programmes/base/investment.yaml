@@ -31,7 +31,8 @@ leaving:
         - {clause: п. 11.2, currency: RUB, years_left: {6: "0.50", 5: "0.53", 4: "0.57", 3: "0.64", 2: "0.71", 1: "0.80", 0: "0.89"}}
         - {clause: п. 11.3, currency: USD, years_left: {6: "0.67", 5: "0.70", 4: "0.75", 3: "0.79", 2: "0.84", 1: "0.89", 0: "0.94"}}
 
-exchange: {clause: "раздел 1, «Валюта»"}
+# The premium's rate is in a footnote to section 8 of the sample contracts.
+exchange: {clause: "раздел 1, «Валюта»", premium_at_bank_rate: true}
 
 risks:
   survival: {clause: "раздел 1, «Выплаты», п. 1.1", outcomes: [survival], sum: {clause: п. 3.1}}
