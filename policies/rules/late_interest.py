@@ -45,6 +45,6 @@ def late_interest(roubles: Decimal, *, due_on: date, paid_on: date, rates: KeyRa
         tally.add(label, _CLAUSE, rounded(Fraction(roubles * rate) * Fraction(length, year)))
     tally.note("В году считается 365 или 366 дней", f"{_CLAUSE} (не сверено с текстом нормы)")
     if provisional := paid_on > rates.known_through:
-        label = "Расчёт предварительный: ключевая ставка известна только по"
+        label = "Расчёт предварительный. Последний день, на который известна ключевая ставка"
         tally.note(label, _CLAUSE, day=rates.known_through)
     return LateInterest(days=days, amount=tally.total, provisional=provisional, steps=tuple(tally.steps))

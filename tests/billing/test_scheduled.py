@@ -199,3 +199,17 @@ def test_a_settlement_is_paid_once_though_its_date_is_corrected(on, clock, clerk
     event_reverse(contract_id=contract.pk, reference="end", reason="Ошибка", actor=None, now=timezone.now())
     happen(contract, kind="termination", date="2025-06-27", ground="agreement")
     assert [one.state for one in on("2025-07-02")] == ["exported"]
+
+
+def test_a_new_surname_keeps_the_account_and_leaves_sent_pensions_alone(on, clerk):
+    contract = with_account(pension(PROOF))
+    may, june = on("2025-06-02")
+    export(clerk, may)
+    happen(
+        contract,
+        kind="amendment",
+        date="2025-06-02",
+        changes={"holder": {**ANNA, "name": "Соснова Анна Петровна"}},
+    )
+    assert (fresh(june).payee_name, fresh(june).account) == ("Соснова Анна Петровна", BANK["account"])
+    assert not StaffTask.objects.filter(key__startswith="overpaid")

@@ -15,7 +15,11 @@ def payees_of(contract: Contract) -> list[Person]:
     """Those who are paid under the contract, or will be without claiming."""
     pensioner = contract.insured_id if contract.terms.get("pension") else None
     paid = contract.payouts.values_list("person", flat=True)
-    return list(Person.objects.filter(pk__in={contract.holder_id, pensioner, *paid} - {None}).order_by("pk"))
+    return list(
+        Person.objects.filter(pk__in={pk for pk in (contract.holder_id, pensioner, *paid) if pk}).order_by(
+            "pk"
+        )
+    )
 
 
 def payee_of(matter: Matter) -> Person:

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.db.models import Q, QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 from policies.billing.models import StatementLine
@@ -83,6 +83,9 @@ class CreditForm(PartForm):
         else:
             self.fields["number"].required = True
             del self.fields["suggested"]
+        # Otherwise it is asked only once the service has refused for want of it.
+        if not (self.is_bound or self.row.contract_id):
+            del self.fields["already_known"]
         if self.row.written_on == self.row.moved_on:
             del self.fields["paid_on"]
 
@@ -197,7 +200,12 @@ class StatementLineAdmin(ServiceAdmin[StatementLine]):
         ),
     ]
 
-    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        return super().changelist_view(request, {"title": "Строки выписок"})
+
+    def lookup_allowed(self, lookup: str, value: str, request: Any = None) -> bool:
         return lookup == "statements" or super().lookup_allowed(lookup, value, request)
 
     def get_search_results(

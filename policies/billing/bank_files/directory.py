@@ -40,7 +40,7 @@ def read_directory(content: bytes) -> Directory:
     if root.get("InfoTypeCode", "FIRR") != "FIRR":
         raise Refusal("В файле только изменения справочника. Нужен полный: ГГГГММДД_ED807_full.xml.")
     try:
-        day = date.fromisoformat(root.get("BusinessDay") or root.get("EDDate", ""))
+        day = date.fromisoformat(root.get("BusinessDay") or root.get("EDDate") or "")
     except ValueError:
         raise Refusal("У справочника нет даты: атрибут BusinessDay должен быть вида 2025-01-31.") from None
     entries = [_entry(element) for element in root.iterfind("{*}BICDirectoryEntry")]

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from django.conf import settings
 from django.db import transaction
@@ -22,6 +22,8 @@ from portal.core.errors import Refusal
 
 _HIGHEST_NUMBER = 999_999
 _TAX_ANSWER_WORKING_DAYS = 3
+# Longer than any book's time to pay: only a benefit deferred to the end of the term is due so late.
+_DEFERRED_BEYOND = timedelta(days=90)
 
 
 @dataclass
@@ -35,6 +37,8 @@ def reason_to_wait(payout: Payout, today: date) -> str:
     """Why staff may prefer not to export it today. It never stops them, nor lasts up to the deadline."""
     if bank := Bank.objects.filter(bik=payout.bik).exclude(standing=Bank.Standing.OPEN).first():
         return f"банк получателя: {bank.get_standing_display()}"
+    if payout.due_on and payout.due_on > today + _DEFERRED_BEYOND:
+        return "отсроченная выплата: срок ещё далеко"
     if not awaits_tax_answer(payout, today):
         return ""
     calendar = working_calendar()

@@ -106,12 +106,13 @@ def _withdraw(holding: Holding, rows: Sequence[Payout], doubt: str | None, now: 
 def _follow(
     holding: Holding, status: Status, item: str, due: ScheduledPayout, rows: list[Payout], now: datetime
 ) -> None:
+    today = moscow_date(now)
     sent, unsent = _sent(rows), next((row for row in rows if row.is_unsent), None)
     if sent and due.amount is None:
         _withdraw(holding, rows, due.unknown or "данные уточняются", now)
         return
     left = None if due.amount is None else due.amount - total_of(row.amount for row in sent)
-    if sent and not sent[-1].payee_replaced and _is_another(holding, due.payee, sent[-1]):
+    if sent and _went_to_another(holding, due, sent[-1], today):
         _report_overpayment(sent[-1], f"получатель теперь другой: {due.payee.name or 'наследники'}", now)
     elif left is not None and left < 0:
         less = format_money(-left, holding.record.currency)
@@ -126,17 +127,20 @@ def _follow(
             key=key, contract=holding.contract, schedule_item=item, created_at=now, **about(holding.contract)
         )
         # A balance cannot be late before it was known to be owed.
-        unsent.due_not_before = holding.policy.calendar.roll(moscow_date(now)) if sent else None
+        unsent.due_not_before = holding.policy.calendar.roll(today) if sent else None
         rows.append(unsent)
     wanted = _described(holding, status, due, is_balance=bool(sent)) | {"amount": left}
     if not wanted["rate_of_payment_day"]:
         share = due.amount_rub and due.amount and left and round(due.amount_rub * left / due.amount, 2)
         wanted["amount_rub"] = share
     if unsent.hold == PROOF_OF_LIFE and wanted["hold"] != PROOF_OF_LIFE:
-        unsent.due_not_before = holding.policy.calendar.roll(moscow_date(now))
+        unsent.due_not_before = holding.policy.calendar.roll(today)
     wanted["due_on"] = due.pay_by and max(due.pay_by, unsent.due_not_before or date.min)
     if not unsent.payee_replaced:
-        wanted |= {"person": _person(holding, due.payee), "payee_name": due.payee.name or UNNAMED_PAYEE}
+        wanted |= {
+            "person": _person(holding, due.payee, today),
+            "payee_name": due.payee.name or UNNAMED_PAYEE,
+        }
     _update(holding, unsent, wanted, now)
 
 
@@ -177,21 +181,30 @@ def _hold(holding: Holding, due: ScheduledPayout) -> str:
     return PROOF_OF_LIFE if due.held else ""
 
 
-def _person(holding: Holding, payee: Payee) -> Person | None:
-    """By name as well as role: an amendment may have named someone whom no import has linked yet."""
-    contract = holding.contract
+def _person(holding: Holding, payee: Payee, today: date) -> Person | None:
+    """Not by role alone: an amendment may have named someone whom no import has linked yet."""
+    contract, history = holding.contract, holding.policy.history(today)
     if payee.role in ("holder", "insured"):
-        people = [contract.holder if payee.role == "holder" else contract.insured]
+        person, party = (
+            (contract.holder, history.record.holder)
+            if payee.role == "holder"
+            else (contract.insured, history.insured)
+        )
+        # A new surname makes no new person.
+        if person and party and party.born and party.born == person.born:
+            return person
+        people = [person]
     else:
         parties = contract.parties.filter(role=payee.role).select_related("person").order_by("position")
         people = [one.person for one in sorted(parties, key=lambda one: one.position != payee.position)]
     return next((one for one in people if one and one.name_key == name_key(payee.name)), None)
 
 
-def _is_another(holding: Holding, payee: Payee, sent: Payout) -> bool:
-    if name_key(payee.name) == name_key(sent.payee_name):
+def _went_to_another(holding: Holding, due: ScheduledPayout, sent: Payout, today: date) -> bool:
+    """A pension follows who was alive on its date. A change of holder leaves earlier coupons rightly paid."""
+    if due.kind != "pension" or sent.payee_replaced or name_key(due.payee.name) == name_key(sent.payee_name):
         return False
-    return sent.person is None or _person(holding, payee) != sent.person
+    return sent.person is None or _person(holding, due.payee, today) != sent.person
 
 
 def _update(holding: Holding, payout: Payout, wanted: dict[str, Any], now: datetime) -> None:

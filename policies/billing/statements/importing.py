@@ -4,7 +4,7 @@ import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
 from django.conf import settings
@@ -144,9 +144,7 @@ def _store(
     statement.first_day, statement.last_day = file.first_day, file.last_day
     if file.last_day and file.balances and not report.warnings:
         # The day on which a statement was made was not over yet.
-        statement.complete_to = min(
-            file.last_day, min(file.created_on or file.last_day, moscow_date(now)) - DAY
-        )
+        statement.complete_to = min(file.last_day, min(file.created_on or date.max, moscow_date(now)) - DAY)
     statement.documents, statement.duplicates = len(report.lines), len(report.earlier_ids)
     statement.incoming_total, statement.warnings, statement.imported_at = (
         report.incoming_total,
