@@ -48,7 +48,7 @@ def circumstances_of(matter: Matter) -> set[Circumstance]:
         Circumstance.MINOR: place.is_minor(matter.application.received_on or matter.today),
         Circumstance.REPRESENTATIVE: Circumstance.HEIR not in found
         and payees.acts_for_another(matter, place),
-        Circumstance.NOT_THE_INSURED: place.key != payees.INSURED,
+        Circumstance.NOT_THE_INSURED: place.key != payees.INSURED and not event.is_death,
     }
     return found | {one for one, holds in shown.items() if holds}
 

@@ -10,9 +10,10 @@ from policies.applications.kinds import Matter
 from policies.applications.models import Delay, Letter, Stage
 from policies.rules import engine
 from policies.rules.answers import Due, Step
+from policies.rules.life.sums import is_listed
 from policies.rules.questions import Pause
 from policies.rules.schema.service import Trigger
-from policies.rules.values import Outcome
+from policies.rules.values import Outcome, Risk
 from portal.accounts.roles import Role
 from portal.basics.spelling import format_date
 from portal.deadlines.services import Duty
@@ -117,6 +118,14 @@ def lateness(matter: Matter) -> list[Step]:
     dues = [notice_due(matter)]
     if matter.application.kind != related.EVENT_NOTICE:
         dues.append(claimants_due(matter, "claim_filing"))
+        history = matter.holding.policy.whole_history()
+        waiver = history.programme.risks.get(Risk.WAIVER)
+        if (
+            waiver
+            and Reported.among(matter.answers).outcome in waiver.outcomes
+            and is_listed(history, Risk.WAIVER)
+        ):
+            dues.append(claimants_due(matter, "waiver_claim"))
     return [
         Step(
             label=(

@@ -52,6 +52,7 @@ class NoticeQuestions(Questions):
         # What was filed stays valid, whatever has happened to the contract since.
         if filed := self.matter.application.answers.get("outcome"):
             outcomes = list(dict.fromkeys([*outcomes, Outcome(filed)]))
+        self.outcomes = outcomes
         self.set_choices("outcome", [(one.value, one.label) for one in outcomes])
         if len(outcomes) == 1:
             self.initial.setdefault("outcome", outcomes[0].value)
@@ -73,6 +74,8 @@ class EventQuestions(NoticeQuestions):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["cause"].required = not self.on_paper
+        if Outcome.DEATH not in self.outcomes:
+            self.set_choices("cause", [(one.value, one.label) for one in Cause if one is not Cause.SUICIDE])
         applicant, contract = self.matter.application.applicant, self.matter.holding.contract
         if self.on_paper or applicant is None or applicant.pk == contract.holder_id:
             return
@@ -110,7 +113,13 @@ class CircumstanceQuestions(Questions):
             return
         outcome = Reported.among(self.matter.answers).outcome
         ticked = self.matter.answers.get("circumstances") or ()
-        asked = [one for one in Circumstance if one in ticked or one in worth_asking(self.matter, outcome)]
+        worth = set(worth_asking(self.matter, outcome))
+        if (
+            outcome is not Outcome.DEATH
+            and self.matter.application.applicant_id == self.matter.holding.contract.insured_id
+        ):
+            worth -= {Circumstance.HEIR, Circumstance.REPRESENTATIVE, Circumstance.MINOR}
+        asked = [one for one in Circumstance if one in ticked or one in worth]
         self.set_choices("circumstances", [(one.value, one.label) for one in asked])
         for name, needs in [
             ("group", Outcome.DISABILITY),

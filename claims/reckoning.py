@@ -22,13 +22,14 @@ from policies.billing.bank_details import BankDetails
 from policies.billing.payouts import Owed
 from policies.rules import engine
 from policies.rules.answers import ClaimQuote, Step
-from policies.rules.benefits.exclusions import striking
+from policies.rules.benefits.conditions import objection
 from policies.rules.events import Benefit, Event
 from policies.rules.exchange import to_roubles
 from policies.rules.life.sums import is_listed
 from policies.rules.papers import Circumstance
 from policies.rules.questions import ClaimFacts
 from policies.rules.tally import CONTRACT, NotKnown, rounded
+from policies.rules.tax.facts import PayoutKind
 from policies.rules.values import Outcome, Risk
 from portal.basics.money import ZERO, format_money
 from portal.basics.spelling import format_date, name_key
@@ -106,11 +107,14 @@ class Reckoning:
     def refused_risks(self) -> list[Step]:
         if self.award:
             return [Step.model_validate(step) for step in self.award.refused]
-        return [
-            Step(label=f"{risk.label}: исключение «{exclusion.label}»", clause=exclusion.clause)
-            for risk in self._risks()
-            if (exclusion := striking(self.history, self.facts, risk))
-        ]
+        # A risk that the claimant's own account rules out was never asked for, unless nothing else pays.
+        claimed, refused = facts_of(self.matter, {}), []
+        for risk in self._risks():
+            rule = self.history.programme.risks[risk]
+            ground = objection(self.history, self.facts, risk, rule)
+            if ground and not (self.fresh.benefits and objection(self.history, claimed, risk, rule)):
+                refused.append(ground)
+        return refused
 
     def _risks(self) -> list[Risk]:
         rules = self.history.programme.risks.items()
@@ -193,11 +197,16 @@ class Reckoning:
         if not self.amount:
             return []
         bank, application, quote = BankDetails.among(self.matter.answers), self.matter.application, self.quote
-        if not (bank.account and self.payee_name):
+        circumstances, payee = circumstances_of(self.matter), self.place.person
+        inherits = Circumstance.HEIR in circumstances
+        is_own = inherits or not payees.acts_for_another(self.matter, self.place)
+        # A payee can give their own account later; a representative's must never stand in for it.
+        if not (self.payee_name and (bank.account or is_own)):
             raise _Blocked("В заявлении нет реквизитов или имени получателя. Запросите их у заявителя.")
-        person = self.place.person
-        if person and person.reported_dead_on and Circumstance.HEIR not in circumstances_of(self.matter):
+        if payee and payee.reported_dead_on and not inherits:
             raise _Blocked("Поступило сообщение о смерти получателя: заявление подают его наследники.")
+        is_applicants = is_own and (application.applicant != payee or not inherits)
+        person = application.applicant if is_applicants else None if inherits else payee
         later = rounded(Fraction(self.amount * (quote.deferred or ZERO)) / Fraction(quote.total or 1))
         due_on = self.fresh.pay_by
         later_due_on = max(filter(None, [quote.deferred_pay_by, due_on]), default=None)
@@ -212,16 +221,28 @@ class Reckoning:
                 payee_name=self.payee_name,
                 amount=amount,
                 currency=self.currency,
-                # A deferred sum is converted when it is paid.
-                amount_rub=self._roubles(amount) if day == due_on or self.currency == "RUB" else None,
+                amount_rub=self._roubles(amount),
+                rate_of_payment_day=True,
+                kind=self._payout_kind(),
                 due_on=day,
                 clause=clause,
                 bank=bank,
-                person=application.applicant,
+                person=person,
             )
             for purpose, amount, day, clause in parts
             if amount
         ]
+
+    def _payout_kind(self) -> PayoutKind:
+        """What comes back after a death that is not covered is no benefit, and is taxed as what it is."""
+        if self.event.outcome is Outcome.SURVIVAL:
+            return PayoutKind.SURVIVAL
+        if self.quote.benefits or not self.event.is_death:
+            return PayoutKind.BENEFIT
+        if self.event.day < self.history.record.starts:
+            return PayoutKind.REFUND
+        is_savings = self.history.programme.pensions and not self.refused_risks
+        return PayoutKind.BENEFIT if is_savings else PayoutKind.SURRENDER
 
     def _roubles(self, amount: Decimal) -> Decimal | None:
         with suppress(NotKnown):
@@ -239,8 +260,12 @@ class Reckoning:
         return f"сумма больше {format_money(Decimal(limit))}" if roubles > limit else ""
 
     def _summary(self, payouts: list[Owed]) -> str:
-        insured = self.quote.benefits or self.quote.waiver_from or self.event.outcome is not Outcome.DEATH
-        sentences = ["Событие признано страховым случаем." if insured else "Заявление рассмотрено."]
+        if self.quote.benefits or self.quote.waiver_from or not self.event.is_death:
+            sentences = ["Событие признано страховым случаем."]
+        else:
+            sentences = [
+                "Событие не признано страховым случаем." if self.refused_risks else "Заявление рассмотрено."
+            ]
         if payouts:
             sentences.append(f"К выплате — {format_money(self.amount, self.currency)}.")
         if self.quote.waiver_from:

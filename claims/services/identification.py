@@ -78,7 +78,7 @@ def claimant_identify(
             link=reverse("claims:own"),
             now=now,
         )
-    Person.objects.filter(pk=report.applicant_id, guest__isnull=False).update(
+    Person.objects.filter(pk=report.applicant.pk, guest__isnull=False).update(
         identified_by=f"сотрудником страховщика: {how}"[:300]
     )
     places = [one.key for one in chosen]

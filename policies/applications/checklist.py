@@ -51,7 +51,7 @@ class PaperState:
         fault = (
             f" — {self.standing.label}{': ' if self.reason else ''}{self.reason}" if self.is_faulty else ""
         )
-        return f"{self.paper.title} ({self.paper.clause}){fault}"
+        return self.paper.title + (f" ({self.paper.clause})" if self.paper.clause else "") + fault
 
 
 def paper_states(matter: Matter) -> list[PaperState]:

@@ -140,6 +140,10 @@ class Attachment(models.Model):
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
     submission = models.ForeignKey(Submission, models.PROTECT, null=True, related_name="attachments")
 
+    @property
+    def later_pages(self) -> range:
+        return range(2, self.file.pages + 1)
+
 
 class Decision(AppendOnly):
     """What staff decided, with the findings and the steps that it was based on."""

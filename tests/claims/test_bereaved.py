@@ -266,5 +266,6 @@ def test_when_only_the_holder_dies_the_insured_takes_over(clerk):
 
     approve(clerk, sign(boris, draft(boris, contract, "takeover", confirmed="on")))
 
+    on_boris(cover={"death": "500000.00"})
     assert boris.get(contract.get_absolute_url()).status_code == 200
     assert state_on(contract, "2026-03-20") == "in_grace"

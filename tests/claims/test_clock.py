@@ -181,3 +181,13 @@ def test_a_draft_continues_on_another_device(contract, anna):
     answer(other, start_page(contract), INJURY)
     assert anna.person.applications.get() == claim
     assert sign(other, claim).attachments.get().paper == "identity"
+
+
+@pytest.mark.parametrize(("waiver", "warnings"), [(False, 1), (True, 2)])
+def test_a_waiver_has_its_own_time_to_claim(db, clock, waiver, warnings):
+    pension = {"first": "2028-03-17", "frequency": "monthly", "years": 10}
+    cover = {"pension": "120000.00", "disability": "100000.00", **({"waiver": True} if waiver else {})}
+    contract = covered(programme="pension", cover=cover, pension=pension, ends="2038-03-16")
+    anna = activate(contract.holder, "anna")
+    claim = drafted(anna, contract, {**DEATH, "outcome": "disability", "event_date": "10.01.2025"})
+    assert len(anna.get(claim.get_absolute_url()).context["lateness"]) == warnings

@@ -14,10 +14,12 @@ from policies.rules import engine
 from portal.accounts.roles import Role
 from portal.core.errors import Refusal
 from portal.deadlines.models import StaffTask
+from portal.notices.models import Notice
 from tests.claims.stories import (
     COVER,
     DEATH,
     INJURY,
+    answer,
     claimed,
     covered,
     duties,
@@ -28,11 +30,11 @@ from tests.claims.stories import (
     settlement,
 )
 from tests.support.cast import activate, hire, load, run_jobs
-from tests.support.journeys import act, action_page, approve, fresh, text_of
+from tests.support.journeys import act, action_page, approve, fresh, page_of, text_of
 from tests.support.records import ANNA, BORIS, with_profits
 from tests.support.threads import at_once
 
-# A fractured base of the skull is 15%, so these seven pass the whole sum.
+# A fractured base of the skull: 15% of the sum.
 SKULL = {"injury_1": "1б"}
 CHANGED = {"amount_reason": "Часть повреждений получена раньше", "amount_clause": "п. 10.5"}
 
@@ -245,4 +247,40 @@ def test_an_excluded_death_returns_the_value_to_the_holder_and_to_nobody_else(db
     assert "положена не этому получателю" in settlement(clerk, claim).obstacle
 
     assert amounts(approve(clerk, claim, payee="holder")) == [Decimal(1050000)]
+    assert payouts_of(claim).get().kind == "surrender"
     assert not live(contract, "death")[0].covered and "refusal" in letters(claim)
+
+
+def test_a_claim_without_bank_details_is_approved_only_for_a_payee_who_can_give_them_later(db, clock, clerk):
+    own, anothers = covered(), on_boris(number="2")
+    anna = activate(own.holder, "anna")
+    assert "нет реквизитов" in settlement(clerk, claimed(anna, anothers, INJURY, payee={}), **SKULL).obstacle
+    payout = payouts_of(approve(clerk, claimed(anna, own, INJURY, payee={}), **SKULL)).get()
+    assert (payout.account, payout.person) == ("", own.holder)
+
+
+def test_a_representatives_claim_pays_the_payee_and_tells_the_representative(db, clock, clerk):
+    contract = on_boris()
+    claim = approve(clerk, claimed(activate(contract.holder, "anna"), contract, INJURY), **SKULL)
+    payout = act(clerk, payouts_of(claim).get(), "paid", paid_on="28.04.2025")
+    assert (payout.person, payout.payee_name, payout.kind) == (contract.insured, BORIS["name"], "benefit")
+    assert Notice.objects.filter(recipient=contract.holder.inbox_key, title__contains="перечислены").exists()
+
+
+def test_finding_another_cause_than_the_claimed_one_is_a_partial_refusal(db, clock, clerk):
+    contract = on_boris(beneficiaries=[ANNA])
+    anna = activate(contract.holder, "anna")
+    claim = claimed(anna, contract, DEATH)
+    assert not settlement(clerk, claim).refused
+    answer(anna, page_of(claim, "withdraw"), {})
+
+    claim = approve(clerk, claimed(anna, contract, {**DEATH, "cause": "accident"}), cause="illness")
+    assert amounts(claim) == [Decimal(500000)] and "причина события" in letters(claim)["refusal"]
+
+
+def test_a_death_that_pays_nothing_still_gets_a_reasoned_letter(db, clock, clerk):
+    contract = on_boris(beneficiaries=[ANNA])
+    event = {**DEATH, "event_date": "01.06.2022", "cause": "suicide"}
+    claim = approve(clerk, claimed(activate(contract.holder, "anna"), contract, event))
+    assert amounts(claim) == [] and not live(contract, "death")[0].covered
+    assert "не признано" in letters(claim)["refusal"] and "п. 4.2.1" in letters(claim)["refusal"]

@@ -22,6 +22,7 @@ def test_a_maturity_is_claimed_and_paid_once(contract, anna, clerk, clock):
 
     [payout] = payouts_of(claim)
     assert (claim.state, payout.amount, payout.account) == (Stage.APPROVED, Decimal(1500000), BANK["account"])
+    assert payout.kind == "survival"
     assert [one.event_date for one in live(contract, "benefit")] == [date(2030, 4, 24)]
     assert anna.get(start_page(contract, "survival_claim")).status_code == 302
 

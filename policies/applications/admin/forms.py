@@ -10,8 +10,8 @@ from django.utils import timezone
 
 from policies.applications.checklist import PaperState, paper_states, request_for_papers
 from policies.applications.kinds import Kind, Matter, Questions, kind_named
-from policies.applications.models import Application, Delay, Verdict
-from policies.applications.selectors import proposal_of
+from policies.applications.models import Application, Attachment, Delay, Verdict
+from policies.applications.selectors import attachments_of, proposal_of
 from policies.applications.services import review
 from policies.applications.services.delays import delay_start, pause_end
 from policies.applications.services.drafting import application_blank
@@ -21,6 +21,7 @@ from policies.applications.services.papers import papers_review
 from policies.contracts.models import Contract
 from policies.rules.values import Channel
 from portal.accounts.models import User
+from portal.accounts.roles import Role
 from portal.basics.dates import moscow_date
 from portal.core.admin_pages import ActionForm
 from portal.core.errors import Refusal
@@ -148,6 +149,12 @@ class _ApproveForm(ActionForm[Application], Questions):
         proposed = self.proposal.findings if self.proposal else {}
         super().__init__(*args, row=row, initial=proposed, **kwargs)
         self.findings = self.answers() if self.is_valid() else {} if self.is_bound else proposed
+
+    def papers_in_view(self) -> list[Attachment]:
+        """So that recalculating does not take the papers out of sight."""
+        shared = [file for state in paper_states(self.matter) for file in state.shared_files]
+        files = [*attachments_of(self.row).exclude(submission=None), *shared]
+        return [one for one in files if self.matter.kind.role is Role.CLAIMS or not one.medical]
 
     def context(self) -> dict[str, Any]:
         settlement = self.matter.kind.settlement(self.matter, self.findings)

@@ -16,6 +16,7 @@ from policies.rules.answers import ExitKind, ExitQuote, FilingRule
 from policies.rules.events import Withdrawal
 from policies.rules.papers import Paper, checklist
 from policies.rules.questions import ExitRequest
+from policies.rules.tax.facts import PayoutKind
 from policies.rules.values import Channel
 from portal.accounts.models import User
 from portal.accounts.roles import Role
@@ -202,6 +203,7 @@ class Exit(Kind):
             clause=quote.pay_by_clause,
             bank=bank,
             person=matter.holding.contract.holder,
+            kind=PayoutKind.REFUND if quote.kind is ExitKind.COOLING_OFF else PayoutKind.SURRENDER,
         )
         ends = f" Дата прекращения — {format_date(quote.ends)}." if quote.ends else ""
         summary = f"{quote.kind.label}.{ends} К выплате — {_amount_in_words(quote, record.currency)}."

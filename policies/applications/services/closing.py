@@ -48,8 +48,10 @@ def complete_if_paid(application: Application, *, actor: User | None, now: datet
 
 def payout_paid(payout: Payout, actor: User | None, now: datetime) -> None:
     application = application_lock(payout.subject_id)
+    # The payout has told its payee, who is not the applicant if a representative applied.
+    notice = None if payout.person_id == application.applicant_id else NEEDS_ATTENTION
     step_record(
-        application, "paid", "Деньги перечислены", actor=actor, notice=None, payout=payout.pk, now=now
+        application, "paid", "Деньги перечислены", actor=actor, notice=notice, payout=payout.pk, now=now
     )
     complete_if_paid(application, actor=actor, now=now)
 

@@ -65,8 +65,8 @@ def guest_admit(knock: Knock, *, typed: str, may_be_new: bool, now: datetime) ->
         # No `phone`: with one, an import would take the guest for a party of the same name.
         person = Person.objects.create(
             name=knock.name,
-            name_key=known["name_key"],
-            born=known["born"],
+            name_key=name_key(knock.name),
+            born=date.fromisoformat(knock.born),
             user=user,
             activated_at=now,
             identified_by="со слов заявителя; подтверждён только телефон, кодом из СМС",

@@ -130,7 +130,8 @@ def _act_issue(matter: Matter, settlement: Settlement, signers: list[User]) -> N
     payouts = [
         (
             "К выплате" + (f" не позднее {format_date(owed.due_on)}" if owed.due_on else ""),
-            f"{format_money(owed.amount, owed.currency)} — {owed.payee_name}, счёт {owed.bank.account}",
+            f"{format_money(owed.amount, owed.currency)} — {owed.payee_name}"
+            + (f", счёт {owed.bank.account}" if owed.bank.account else ""),
         )
         for owed in settlement.payouts
     ]
@@ -143,7 +144,7 @@ def _act_issue(matter: Matter, settlement: Settlement, signers: list[User]) -> N
         signers=signers,
     )
     if settlement.refused:
-        text = f"Мы удовлетворили заявление частично. {settlement.summary} В остальной части мы отказываем."
+        text = f"{settlement.summary} Ниже указано, в чём и почему мы отказываем."
         letter_issue(matter, Letter.Purpose.REFUSAL, text=text, grounds=settlement.refused, signers=signers)
 
 
@@ -162,9 +163,7 @@ def application_approve(
     decision = Decision.objects.create(
         application=application,
         approved=True,
-        reason="\n".join(
-            [settlement.summary, *(f"Отказано: {with_clause(one)}" for one in settlement.refused)]
-        ),
+        reason="\n".join([settlement.summary, *(with_clause(one) for one in settlement.refused)]),
         findings=dict(findings),
         steps=[step.model_dump(mode="json") for step in settlement.steps],
         decided_by=actor,
@@ -188,7 +187,11 @@ def application_approve(
     step_record(
         application,
         "approved",
-        "Одобрено частично" if settlement.refused else "Одобрено",
+        "Одобрено"
+        if not settlement.refused
+        else "Одобрено частично"
+        if settlement.total
+        else "Решение принято",
         text=settlement.summary,
         approvers=[one.pk for one in approvers],
         actor=actor,

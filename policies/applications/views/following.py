@@ -63,7 +63,7 @@ def detail(request: HttpRequest, application: Application) -> HttpResponse:
         .distinct(),
         "attachments": selectors.attachments_of(application).exclude(submission=None),
         "decision": selectors.decision_of(application),
-        "payouts": payouts_of(application).filter(person=application.applicant),
+        "payouts": payouts_of(application),
         "request_text": next(
             (entry.text for entry in application.timeline.reverse() if entry.action == "more_asked"), ""
         ),
