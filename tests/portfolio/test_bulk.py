@@ -10,7 +10,7 @@ from policies.contracts.importing import bulk, publishing
 from policies.contracts.importing.services import contracts_import
 from policies.contracts.models import Contract, ContractEvent, EarlierTerms, MarketNeed, Party
 from policies.contracts.services import events_append
-from policies.rules.events import Payment
+from policies.rules.events import Amendment, Payment
 from policies.rules.yaml_text import load_yaml
 from portal.accounts.models import Person
 from portal.audit.chain import details_hash
@@ -116,6 +116,12 @@ def test_an_import_overtaken_by_another_writes_nothing(db, clock, meanwhile, riv
     report = take([endowment(paid=4), with_profits(holder=BORIS)])
     assert "повторите" in report.errors[0].message and report.created == 0
     assert [everything()] == left
+
+
+def test_beneficiaries_changed_during_the_import_are_not_undone(db, clock, meanwhile):
+    contract, change = load(endowment()), Amendment(date="2025-04-28", changes={"beneficiaries": [BORIS]})
+    meanwhile(lambda: events_append(contract_id=contract.pk, events=[change], actor=None, now=timezone.now()))
+    assert "участники" in take([endowment(ends="2029-03-16")]).errors[0].message
 
 
 @pytest.mark.embedded_only

@@ -9,13 +9,14 @@ from policies.billing.models import Payout
 from policies.contracts.selectors import holding_of
 from policies.contracts.services import events_append
 from policies.rules.events import Amendment
+from portal.accounts.models import Person
 from portal.core.errors import Refusal
 from portal.deadlines.models import StaffTask
 from tests.billing.bank import receipt, take_in
 from tests.portfolio.tables import outcome, table
 from tests.support.cast import load
 from tests.support.journeys import act, action_page, approve, fresh, leave, text_of
-from tests.support.records import BORIS, endowment, with_profits
+from tests.support.records import ANNA, BORIS, endowment, with_profits
 
 billing.register()
 applications.register()
@@ -65,6 +66,17 @@ def test_an_import_that_contradicts_the_cabinet_becomes_a_task(contract, bring, 
     outcome(bring(json.dumps([with_profits(beneficiaries=[{"name": name} if name else BORIS])]).encode()))
     assert holding_of(contract.pk).policy.whole_history().record.beneficiaries[0].name == "Зуев Глеб"
     assert ["Зуев Глеб → Орлов Лев" in task.details for task in tasks("import-contra")] == [True] * questions
+
+
+def test_a_new_contract_does_not_bring_back_a_name_changed_in_the_cabinet(db, clock, bring):
+    holder, name = {**ANNA, "id": "7"}, "Орлова Анна Петровна"
+    contract = load(with_profits(holder=holder))
+    change = Amendment(date="2025-04-28", changes={"holder": {**holder, "name": name}})
+    events_append(contract_id=contract.pk, events=[change], actor=None, now=timezone.now())
+    Person.objects.update(name=name)
+    outcome(bring(json.dumps([endowment(holder={**holder, "email": "new@example.com"})]).encode()))
+    assert list(Person.objects.values_list("name", "email")) == [(name, "new@example.com")]
+    assert ANNA["name"] in tasks("import-person").get().details
 
 
 @pytest.fixture

@@ -7,16 +7,17 @@ from typing import Any
 
 from django.db.models import Q
 
-from policies.contracts.importing.questions import Question, other_phone
+from policies.contracts.importing.questions import Question, other_detail, other_phone
 from policies.contracts.importing.stored import Link, Stored
-from policies.contracts.models import Party
+from policies.contracts.models import CABINET, Party
+from policies.contracts.selectors import live_events
 from policies.rules import record as records
 from portal.accounts.models import Person
 from portal.basics.spelling import name_key
 
 FIELDS = ("external_id", "name", "name_key", "born", "phone", "email", "company")
 # By the record's key.
-_ROLES = {
+ROLES = {
     "holder": Party.Role.HOLDER.value,
     "insured": Party.Role.INSURED.value,
     "second_insured": Party.Role.SECOND_INSURED.value,
@@ -40,10 +41,32 @@ class Someone:
 
 
 def _parties(record: records.Record) -> Iterator[tuple[str, int, records.Party]]:
-    for key, role in _ROLES.items():
+    for key, role in ROLES.items():
         given = getattr(record, key)
         for position, party in enumerate(given if isinstance(given, tuple) else filter(None, [given])):
             yield role, position, party
+
+
+def _set_here(person: Someone, party: records.Party) -> list[str]:
+    """The details that the party would overwrite, though an amendment made in the cabinet gave them."""
+    differing = [
+        field for field in ("name", "email") if getattr(party, field) not in (None, getattr(person, field))
+    ]
+    if not differing or not person.pk:
+        return []
+    amendments = live_events().filter(
+        kind="amendment", source__startswith=CABINET, contract__parties__person=person.pk
+    )
+    amended = set()
+    for data, terms in amendments.values_list("data", "contract__terms"):
+        for key in ROLES:
+            # An amendment repeats the whole party, and only what differs from the terms is its own.
+            amended |= _details(data["changes"].get(key)) - _details(terms.get(key))
+    return [field for field in differing if (field, getattr(person, field)) in amended]
+
+
+def _details(given: Any) -> set[tuple[str, Any]]:
+    return {item for party in (given if isinstance(given, list) else [given or {}]) for item in party.items()}
 
 
 class People:
@@ -78,13 +101,17 @@ class People:
     ) -> tuple[list[Link], list[Question]]:
         """The roles whose keys the cabinet has amended stay as the cabinet left them."""
         earlier = stored.links if stored else []
-        settled = {role for key, role in _ROLES.items() if key in settled_keys}
+        settled = {role for key, role in ROLES.items() if key in settled_keys}
         links, questions = [link for link in earlier if link.role in settled], []
         for role, position, party in _parties(record):
             if role in settled:
                 continue
             in_same_role = [self._by_pk[link.person_id] for link in earlier if link.role == role]
             person = self._known(party, in_same_role) or Someone()
+            for field in _set_here(person, party):
+                here, given = getattr(person, field), getattr(party, field)
+                questions.append(other_detail(record.number, person.pk, field, here=here, given=given))
+                party = party.model_copy(update={field: None})
             changed = self._update(person, party)
             if "phone" in changed and person.account_phone not in (None, person.phone):
                 questions.append(other_phone(record.number, person.pk, person.phone, person.account_phone))

@@ -108,7 +108,7 @@ def _own_amendments(stored: Stored | None) -> list[ContractEvent]:
 
 def _contradictions(plan: Plan, stored: Stored) -> Iterator[Question]:
     """A value that the import repeats is no news: the policy system has yet to hear of the change."""
-    amended, latest = plan.record, {}
+    amended, latest = plan.record, dict[str, ContractEvent]()
     for row in _own_amendments(stored):
         amended = amended.amended(Amendment.model_validate(row.data))
         latest |= dict.fromkeys(row.data["changes"], row)

@@ -12,7 +12,7 @@ from django.conf import settings
 from django.db import IntegrityError, connection, transaction
 
 from policies.contracts.editions import edition_for
-from policies.contracts.importing.people import FIELDS
+from policies.contracts.importing.people import FIELDS, ROLES
 from policies.contracts.importing.plans import Sequel, plan_of
 from policies.contracts.importing.staging import TERMS_COLUMNS, Stage
 from policies.contracts.importing.stored import stored_contracts
@@ -160,10 +160,16 @@ def _replan_overtaken(stage: Stage, now: datetime) -> list[ContractEvent]:
         return []
     overtaken = f"FROM {stage.seen.name} AS seen WHERE own_events_count <> {_count_of(_EVENTS, _IS_OWN)}"
     events = []
-    for pk, text in (rows := execute(f"SELECT id, record {overtaken}")):
+    for pk, text, seen in (rows := execute(f"SELECT id, record, own_events_count {overtaken}")):
         record = Record.model_validate(json.loads(text))
         stored = stored_contracts([record.number], with_events=True)[record.number]
         plan = plan_of(record, stored, contract=Contract(pk=pk), now=now)
+        late = [row for row in stored.events if row.is_own][seen:]
+        if plan.terms_changed and any(ROLES.keys() & row.data.get("changes", {}).keys() for row in late):
+            # The staged parties would undo it.
+            raise Refusal(
+                f"пока шла проверка, изменились участники договора {record.number}: повторите загрузку"
+            )
         plan.sequel.questions += [one for one in stage.sequels.get(pk, Sequel()).questions if one.person_id]
         stage.sequels[pk] = plan.sequel
         events += plan.events
@@ -171,7 +177,7 @@ def _replan_overtaken(stage: Stage, now: datetime) -> list[ContractEvent]:
             Contract.objects.filter(pk=pk).update(next_check=moscow_date(now))
     if rows and stage.events.size:
         execute(
-            f"DELETE FROM {stage.events.name} WHERE contract_id IN ({', '.join(str(pk) for pk, _ in rows)})"
+            f"DELETE FROM {stage.events.name} WHERE contract_id IN ({', '.join(str(pk) for pk, _, _ in rows)})"
         )
     return events
 

@@ -45,10 +45,24 @@ def other_phone(number: str, person_id: int, phone: str, account_phone: str | No
     )
 
 
-def contradiction(number: str, amendment: ContractEvent, key: str, *, here: Any, given: Any) -> Question:
-    digest = hashlib.sha256(json.dumps(given, sort_keys=True).encode()).hexdigest()[:16]
+def other_detail(number: str, person_id: int, field: str, *, here: str, given: str) -> Question:
     return Question(
-        f"import-contradicts:{amendment.pk}:{key}:{digest}",
+        f"import-person:{person_id}:{field}:{_digest(given)}",
+        f"В договоре № {number} данные клиента расходятся с изменёнными в кабинете",
+        f"В кабинете — «{here}», в загрузке — «{given}». У клиента оставлено первое, в этом договоре — второе. "
+        "Выясните, что верно, и исправьте учётную систему или договор.",
+        Role.CONTRACTS,
+        person_id,
+    )
+
+
+def _digest(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def contradiction(number: str, amendment: ContractEvent, key: str, *, here: Any, given: Any) -> Question:
+    return Question(
+        f"import-contradicts:{amendment.pk}:{key}:{_digest(given)}",
         f"Загрузка расходится с изменением договора № {number}: {key_label(key).lower()}",
         f"Изменение от {format_short_date(amendment.date)} сделано в кабинете и осталось в истории договора. "
         f"В кабинете → в загрузке: {'; '.join(differences({key: here}, {key: given}))}. "

@@ -63,8 +63,8 @@ def stored_contracts(numbers: Collection[str], *, with_events: bool) -> dict[str
     if not found:
         return {}
     parties = Party.objects.filter(contract__in=found).order_by("pk")
-    for contract_id, *link in parties.values_list("contract", "role", "position", "person", "phone"):
-        found[contract_id].links.append(Link(*link))
+    for contract_id, *link in parties.values_list("contract", *Link._fields):
+        found[contract_id].links.append(Link._make(link))
     events = ContractEvent.objects.filter(contract__in=found).order_by("pk")
     for row in events if with_events else events.filter(kind__in=["amendment", "reversal"]):
         found[row.contract_id].events.append(row)

@@ -44,7 +44,7 @@ class TemporaryTable:
         self.name, self.target = f"staged_{name}", model._meta.db_table
         self.fields = {field.attname: field for field in model._meta.fields}
         self.columns = list(columns)
-        self._types = {column: self.fields[column].db_type(connection) for column in columns} | extra
+        self._types = {**{column: self.fields[column].db_type(connection) for column in columns}, **extra}
         self._waiting: list[tuple[Any, ...]] = []
         self._is_created = False
         self.size = 0

@@ -195,7 +195,7 @@ def _body(sheet: Sheet, lines: Lines, report: ImportReport) -> Lines:
 
 def _fitting(sheet: Sheet, lines: Lines, report: ImportReport, *, separator: str, may_be_cut: bool) -> Lines:
     """The lines of a text file whose cells stand under their headings."""
-    width, short_rows, row = len(sheet.header), [], 0
+    width, short_rows, row = len(sheet.header), list[int](), 0
     for row, cells in lines:
         if len(cells) < width and sum(cell != "" for cell in cells) > 2 and not _is_total(sheet, cells):
             short_rows = [*short_rows[:1], row]

@@ -22,6 +22,7 @@ _UNITS = {"RUB": r"₽|руб|\bр\b|\dр\b|rub", "USD": r"\$|usd|долл", "EU
 _EXPONENT = re.compile(r"\+?(\d)(?:[.,](\d+))?e\+?(\d\d?)", re.IGNORECASE)
 _ERROR = re.compile(r"#[A-ZА-Я#][A-ZА-Я0-9/_ #]*[!?]?")
 _PHONE_AS_NUMBER = re.compile(r"(\d{10,11}|\d\d?(?:,\d{3}){3})(?:[.,]0+)?")
+_PLAIN_AMOUNT = re.compile(r"([0-9]{1,12}|[1-9][0-9]{0,2}( [0-9]{3}){1,3})([.,][0-9]{1,2})?")
 _LIFELONG = {"пожизненно", "пожизненный", "бессрочно"}
 _YEARS_AHEAD = 60
 # No share or participation is this large, so it is a percentage without its sign.
@@ -149,6 +150,8 @@ class Reader:
         return None if word_key(text) == "нет" else text
 
     def _money(self, column: Column, cell: Cell) -> Decimal:
+        if isinstance(cell, str) and _PLAIN_AMOUNT.fullmatch(cell):
+            return Decimal(cell.replace(",", ".").replace(" ", ""))
         bare = re.sub(r" ?рубл(ей|я|ь)$", "", cell, flags=re.IGNORECASE) if isinstance(cell, str) else cell
         return cell_number(bare, self.mark)
 
