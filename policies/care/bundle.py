@@ -1,0 +1,154 @@
+"""The evidence on one contract, for a dispute: all that the asker may read, checkable without this software."""
+
+import json
+import logging
+from datetime import UTC, datetime
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.http import FileResponse
+from django.template.loader import render_to_string
+
+from policies.applications.models import Application, Attachment
+from policies.applications.selectors import may_open, may_read
+from policies.care.archive import Archive
+from policies.care.models import Identification
+from policies.care.records import about_any, applications_described, issued_documents, notices_described
+from policies.contracts.models import Contract
+from portal.accounts.models import User
+from portal.accounts.throttle import Throttle
+from portal.audit.chain import link_entries
+from portal.audit.models import Entry, Link
+from portal.audit.services import audit_record
+from portal.basics.dates import MOSCOW
+from portal.core.errors import Refusal
+from portal.documents.seal_keys import seal_certificate_files, seal_key
+from portal.notices.models import Notice
+from portal.signing.models import Agreement, Document, Signature
+
+logger = logging.getLogger(__name__)
+
+ARCHIVES = Throttle("archive", per_quarter_hour=10, per_day=100)
+_MANIFEST = "SHA256SUMS"
+
+
+def bundle_make(*, contract: Contract, user: User, now: datetime) -> FileResponse:
+    """`user` is a member of staff, or the holder, who gets nothing of other people's claims and payouts."""
+    ARCHIVES.count(str(user.pk), now=now)
+    archive, itself = Archive(), Contract.objects.filter(pk=contract.pk)
+    applications = _applications(contract, user, archive)
+    submitted = Attachment.objects.filter(application__in=applications).exclude(submission=None)
+    allowed = [one.pk for one in submitted if not user.is_staff or may_open(user, one)]
+    if closed := submitted.count() - len(allowed):
+        archive.left_out.append(f"Медицинские документы ({closed}): их открывает только отдел убытков.")
+    attachments = submitted.filter(pk__in=allowed).select_related("file", "application").order_by("pk")
+    payouts = contract.payouts.all() if user.is_staff else contract.payouts.filter(person=contract.holder)
+    documents = issued_documents(itself, applications)
+    notices = Notice.objects.filter(about_any(itself, applications, payouts, contract.events.all()))
+    notices = notices.filter(
+        Q(recipient__startswith="person:") if user.is_staff else Q(recipient=user.person.inbox_key)
+    )
+    archive.add_documents(documents)
+    archive.add_attachments(attachments)
+    _add_signatures(archive, documents)
+    described = applications_described(applications.prefetch_related("timeline"))
+    archive.add_json("applications.json", described, title="Заявления и их история")
+    archive.add_json("notices.json", notices_described(notices), title="Уведомления и их доставка")
+    link_entries(now)
+    _add_audit(
+        archive, Entry.objects.filter(about_any(itself, applications, documents, attachments, payouts))
+    )
+    _seal(archive, contract, now)
+    audit_record("bundle.downloaded", subject=contract, actor=user, at=now, sha256=archive.hashes[_MANIFEST])
+    return archive.response(f"Документы по договору {contract.number}".replace("/", "-"))
+
+
+def _applications(contract: Contract, user: User, archive: Archive) -> QuerySet[Application]:
+    # Staff have found these to be the holder's own.
+    from_the_door = Q(pk__in=Identification.objects.filter(contract=contract).values("request"))
+    filed = (
+        Application.objects.filter(Q(contract=contract) | from_the_door).exclude(filed_at=None).order_by("pk")
+    )
+    if not user.is_staff:
+        return filed.filter(Q(applicant=contract.holder) | from_the_door)
+    closed = [one for one in filed if not may_read(user, one)]
+    archive.left_out += [f"{one}: его читает только отдел убытков." for one in closed]
+    return filed.exclude(pk__in=[one.pk for one in closed])
+
+
+def _add_signatures(archive: Archive, documents: QuerySet[Document]) -> None:
+    signatures = Signature.objects.filter(document__in=documents).order_by("pk")
+    for agreement in Agreement.objects.filter(pk__in=signatures.values("acceptance__agreement")):
+        title = f"Соглашение об электронной подписи, редакция № {agreement.version}"
+        archive.add(
+            f"agreements/{agreement.version}.html", agreement.html, title=title, sha256=agreement.sha256
+        )
+    described = [
+        {
+            "SHA-256 документа": one.document.sha256,
+            "подписал": one.signer_name,
+            "как установлена личность": one.identified_by,
+            "телефон": f"*{one.phone[-4:]}",
+            "код отправлен": one.code_sent_at.astimezone(MOSCOW),
+            "номер СМС у шлюза": one.message_id,
+            "подписано": one.signed_at.astimezone(MOSCOW),
+            "IP-адрес": one.address,
+            "браузер": one.browser,
+            "редакция соглашения": one.acceptance.agreement.version,
+            "соглашение принято": one.acceptance.accepted_at.astimezone(MOSCOW),
+        }
+        for one in signatures.select_related("document", "acceptance__agreement")
+    ]
+    archive.add_json("signatures.json", described, title="Кто, что и когда подписал")
+
+
+def _add_audit(archive: Archive, entries: QuerySet[Entry]) -> None:
+    """Each entry as the very bytes that were hashed, listed under the hash that the log holds."""
+    described: list[dict[str, Any]] = []
+    for entry in entries.select_related("details", "link").order_by("pk"):
+        stem, details, link = (
+            f"audit/{entry.pk}",
+            getattr(entry, "details", None),
+            getattr(entry, "link", None),
+        )
+        previous = None
+        if details:
+            archive.add(f"{stem}.details", details.salt + details.text, sha256=entry.details_hash)
+        if link:
+            before = Link.objects.filter(position=link.position - 1).first()
+            previous = before.hash if before else "0" * 64
+            at = entry.at.astimezone(UTC).isoformat(timespec="microseconds")
+            facts = [entry.pk, entry.action, entry.subject_type, entry.subject_id, entry.actor_id, at]
+            hashed = json.dumps([previous, link.position, *facts, entry.details_hash], separators=(",", ":"))
+            archive.add(f"{stem}.link", hashed, sha256=link.hash)
+        described.append(
+            {
+                "запись": entry.pk,
+                "время": entry.at.astimezone(MOSCOW),
+                "действие": entry.action,
+                "подробности": details and json.loads(details.text),
+                "соль": details and details.salt,
+                "место в цепочке": link and link.position,
+                "хеш предыдущего звена": previous,
+                "хеш звена": link and link.hash,
+            }
+        )
+    archive.add_json("audit.json", described, title="Записи журнала действий")
+
+
+def _seal(archive: Archive, contract: Contract, now: datetime) -> None:
+    from portal.documents.seal import seal_detached  # heavy, and seldom needed by the web process
+
+    try:
+        seal_key(now=now)
+        certificates = b"".join(file.read_bytes() for file in seal_certificate_files())
+        archive.add("certificates.pem", certificates, title="Сертификаты печати страховщика")
+        context = {"contract": contract, "archive": archive, "now": now}
+        archive.add("README.txt", render_to_string("care/bundle_readme.txt", context))
+        manifest = "".join(f"{sha256}  {path}\n" for path, sha256 in archive.hashes.items()).encode()
+        seal = seal_detached(manifest, now=now)
+    except Exception as error:
+        logger.exception("The bundle of contract %s could not be sealed", contract.pk)
+        raise Refusal("Не получилось поставить печать на архив: сбой у нас. Попробуйте позже.") from error
+    archive.add(_MANIFEST, manifest)
+    archive.add(f"{_MANIFEST}.p7s", seal)

@@ -1,0 +1,98 @@
+"""What a company's representative sees and prepares. Nothing here reads an application or a payout."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from policies.care.models import Representative
+from policies.contracts.models import Contract
+from policies.contracts.selectors import holdings
+from policies.rules import engine
+from portal.accounts.models import Person, User
+from portal.audit.services import audit_record
+from portal.core.errors import Refusal
+from portal.core.subjects import about
+from portal.signing.models import Document
+from portal.signing.services import document_freeze, pdf_order
+
+
+@dataclass(frozen=True)
+class Member:
+    name: str
+    number: str
+    currency: str
+    # Only whether it has ended: why it did may tell of a death or a disability.
+    is_over: bool
+    premium: Decimal | None
+    frequency: str
+    next_due: date | None
+    arrears: Decimal | None
+
+
+@dataclass(frozen=True)
+class Joiner:
+    name: str
+    born: date
+
+
+def company_contracts(company: Person) -> QuerySet[Contract]:
+    return (
+        Contract.objects.filter(holder=company).select_related("insured").order_by("insured__name_key", "pk")
+    )
+
+
+def members(contracts: QuerySet[Contract], today: date) -> list[Member]:
+    found = []
+    for holding in holdings(contracts):
+        record, status = holding.record, engine.status(holding.policy, today)
+        found.append(
+            Member(
+                name=str(holding.contract.insured or "Имя не указано"),
+                number=record.number,
+                currency=record.currency,
+                is_over=status.state.is_over,
+                premium=record.premium.amount if status.premium is None else status.premium,
+                frequency=record.premium.frequency.label,
+                next_due=status.next_unpaid_due or status.next_premium_due,
+                arrears=status.arrears,
+            )
+        )
+    return found
+
+
+def lists_of(representative: Representative) -> QuerySet[Document]:
+    return Document.objects.filter(**about(representative)).select_related("rendition").order_by("-pk")
+
+
+@transaction.atomic
+def list_prepare(
+    *,
+    representative: Representative,
+    joiners: Sequence[Joiner],
+    leavers: Sequence[Contract],
+    since: date,
+    now: datetime,
+) -> Document:
+    """A form to sign on paper. It changes nothing: a simple signature cannot bind a company."""
+    if not joiners and not leavers:
+        raise Refusal("Укажите, кого включить или исключить.")
+    document = document_freeze(
+        subject=representative,
+        title="Список изменений в составе застрахованных",
+        template="care/member_list.html",
+        context={"representative": representative, "joiners": joiners, "leavers": leavers, "since": since},
+        now=now,
+    )
+    pdf_order(document, now=now)
+    audit_record("representative.list_prepared", subject=document, actor=representative.person.user, at=now)
+    return document
+
+
+@transaction.atomic
+def representative_revoke(*, representative: Representative, reason: str, actor: User, now: datetime) -> None:
+    if Representative.objects.filter(pk=representative.pk, closed_at__gt=now).update(closed_at=now):
+        audit_record("representative.revoked", subject=representative, actor=actor, at=now, reason=reason)

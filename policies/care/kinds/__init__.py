@@ -1,0 +1,1 @@
+"""The kinds of application that belong to customer care."""
