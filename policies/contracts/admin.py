@@ -129,7 +129,7 @@ class ContractAdmin(ServiceAdmin[Contract]):
 
     def row_context(self, request: HttpRequest, row: Contract) -> dict[str, Any]:
         events = (
-            row.events.filter(reverses=None)
+            row.events.exclude(kind="reversal")
             .select_related("reversal", "recorded_by")
             .order_by("-date", "-pk")
         )

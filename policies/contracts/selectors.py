@@ -38,7 +38,8 @@ class Holding:
 
 
 def live_events() -> QuerySet[ContractEvent]:
-    return ContractEvent.objects.filter(reverses=None, reversal=None).order_by("date", "pk")
+    # Not `reverses=None`: SQLite would take that column's index, and scan every contract's events.
+    return ContractEvent.objects.filter(reversal=None).exclude(kind="reversal").order_by("date", "pk")
 
 
 def events_by_contract(contracts: Iterable[Contract]) -> dict[int, list[ContractEvent]]:

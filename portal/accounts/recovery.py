@@ -42,7 +42,7 @@ def recovery_start(*, login: str, client: Client, now: datetime) -> Recovery:
     _BY_LOGIN.count(key, now=now)
     user = User.objects.filter(username=key, is_active=True).exclude(phone="").first()
     recovery = Recovery(
-        f"recovery:{key}", secrets.token_hex(16), user and user.pk, user.phone if user else ""
+        f"recovery:{key}", secrets.token_hex(16), user.pk if user else None, user.phone if user else ""
     )
     recovery_code_send(recovery, client=client, now=now)
     return recovery

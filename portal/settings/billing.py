@@ -1,9 +1,7 @@
 """The insurer's bank accounts."""
 
 from portal import environment as env
-from portal.settings.base import DEMO, INSTALLED_APPS, INSURER
-
-INSTALLED_APPS.insert(INSTALLED_APPS.index("policies.applications") + 1, "policies.applications.payee")
+from portal.settings.base import DEMO, INSURER
 
 _INVENTED = {
     "inn": "7700000009",

@@ -1,12 +1,7 @@
 """Uploaded files."""
 
 from portal import environment as env
-from portal.settings import base
 
-base.MIDDLEWARE.insert(
-    base.MIDDLEWARE.index("django.middleware.common.CommonMiddleware"),
-    "portal.documents.middleware.redirects_for_upload_script",
-)
 FILE_UPLOAD_HANDLERS = ["portal.documents.receiving.LimitedUploadHandler"]
 # Far above our own limit: past this one Django answers 400, and the rest of the form is lost.
 DATA_UPLOAD_MAX_NUMBER_FILES = 5000

@@ -28,7 +28,7 @@ leaving:
     # Reading: "within the reserve" is the row of the contract's table for the day of termination.
     value: {clause: п. 12.2.2}
 
-exchange: {clause: "пп. 11.11, 12.7"}
+exchange: {clause: "пп. 11.11, 12.7", claim_at_payment_day_rate: true, surrender_at_payment_day_rate: true}
 
 risks:
   # Reading: each survival date pays its own amount, and the last day the whole sum.

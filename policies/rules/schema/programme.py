@@ -33,6 +33,8 @@ class Caution(Rule):
 class Exchange(Rule):
     contract_rate_only: bool = Field(default=False, title="Только по курсу из договора")
     premium_at_bank_rate: bool = Field(default=False, title="Взнос — по курсу банка получателя")
+    claim_at_payment_day_rate: bool = Field(default=False, title="Страховая выплата — по курсу дня платежа")
+    surrender_at_payment_day_rate: bool = Field(default=False, title="Выкупная сумма — по курсу дня платежа")
 
 
 class Programme(Strict):

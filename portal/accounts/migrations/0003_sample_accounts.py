@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0002_recovery_and_sessions'),
+        ("accounts", "0002_recovery_and_sessions"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='user',
-            name='sample',
+            model_name="user",
+            name="sample",
             field=models.BooleanField(default=False, editable=False),
         ),
     ]

@@ -32,7 +32,7 @@ leaving:
         - {clause: п. 11.3, currency: USD, years_left: {6: "0.67", 5: "0.70", 4: "0.75", 3: "0.79", 2: "0.84", 1: "0.89", 0: "0.94"}}
 
 # The premium's rate is in a footnote to section 8 of the sample contracts.
-exchange: {clause: "раздел 1, «Валюта»", premium_at_bank_rate: true}
+exchange: {clause: "раздел 1, «Валюта»", premium_at_bank_rate: true, claim_at_payment_day_rate: true}
 
 risks:
   survival: {clause: "раздел 1, «Выплаты», п. 1.1", outcomes: [survival], sum: {clause: п. 3.1}}

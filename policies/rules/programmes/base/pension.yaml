@@ -38,7 +38,7 @@ leaving:
     in_payout: {clause: п. 5.31, allowed: true}
     vesting: {clause: п. 5.30}
 
-exchange: {clause: "пп. 5.32, 7.18"}
+exchange: {clause: "пп. 5.32, 7.18", claim_at_payment_day_rate: true, surrender_at_payment_day_rate: true}
 
 # Reading: risks with their own sums add up, and cover is judged on the day of the event.
 risks:
