@@ -193,7 +193,7 @@ def test_an_injury_with_heic_photos_is_asked_for_more_and_paid(new_page, desk, p
     assert sign_application(page) == number
 
     open_application(desk, number)
-    desk.get_by_label("Повреждение 1").fill(desk.locator("datalist option").nth(1).get_attribute("value"))
+    desk.get_by_label("Повреждение 1").fill(desk.locator("option[value^='1б']").get_attribute("value"))
     decide(desk)
     desk.locator("section a[href*='/billing/payout/']").first.click()
     press(desk, "Отметить выплаченной")
@@ -202,7 +202,7 @@ def test_an_injury_with_heic_photos_is_asked_for_more_and_paid(new_page, desk, p
     shows(page, "Исполнено")
     shows(page, "30 000,00 ₽")
     look_at(page, "injury-paid")
-    assert wait_for_message(page, re.compile(r"30\s000,00"))
+    assert wait_for_message(page, re.compile(r"перечислили 30\s000,00"))
     assert errors == [[], []]
 
 
