@@ -8,9 +8,12 @@ from django.urls import URLResolver, get_resolver
 from django.utils import timezone
 
 from policies.applications.models import Attachment
+from policies.billing.checkout.models import CardPayment
+from policies.billing.models import Payout
+from policies.cabinet.models import YearlyStatement
 from portal.accounts.models import SignIn
 from portal.signing.models import Signature
-from tests.support.journeys import draft, page_of, scan, sign
+from tests.support.journeys import approve, draft, page_of, scan, sign
 
 PUBLIC = {
     "/",  # only sends a visitor on, to sign-in or the demo
@@ -25,6 +28,9 @@ PUBLIC = {
     "/recover/",
     "/recover/code/",
     "/recover/password/",
+    "/guest/",
+    "/guest/code/",
+    "/webhooks/yookassa/",
     "/admin/login/",
 }
 PUBLIC_PREFIXES = ("/demo/",)
@@ -58,19 +64,33 @@ def address(route, values):
 
 
 @pytest.fixture
-def annas(anna, contract):
+def annas(anna, contract, clerk):
     """One of everything that a route can name."""
     application = draft(anna, contract)
     anna.post(page_of(application, "papers"), {"paper_other": scan()})
-    sign(anna, application)
+    approve(clerk, sign(anna, application))
+    document, now = Signature.objects.get().document, timezone.now()
+    YearlyStatement.objects.create(contract=contract, year=2024, document=document)
+    payment = CardPayment.objects.create(
+        contract=contract,
+        payer=anna.person,
+        due_on=now.date(),
+        amount=1,
+        amount_rub=1,
+        request={},
+        created_at=now,
+    )
     return {
         **PLAIN,
+        "payment_id": payment.public_id,
+        "payout_id": Payout.objects.get().public_id,
+        "statement_id": document.public_id,
         "sign_in_id": SignIn.objects.create(
             user=anna.user, session_key="other", started_at=timezone.now()
         ).public_id,
         "contract_id": contract.public_id,
         "application_id": application.public_id,
-        "document_id": Signature.objects.get().document.public_id,
+        "document_id": document.public_id,
         "attachment_id": Attachment.objects.get().public_id,
     }
 

@@ -1,4 +1,5 @@
 from django.contrib import admin
+from django.contrib.auth import get_user_model
 
 from portal.audit.models import Entry
 from portal.core.admin_pages import ServiceAdmin
@@ -6,19 +7,28 @@ from portal.core.admin_pages import ServiceAdmin
 
 @admin.register(Entry)
 class EntryAdmin(ServiceAdmin[Entry]):
-    list_display = ["at", "action", "subject_type", "subject_id", "actor_id"]
+    list_display = ["at", "action", "subject_type", "subject_id", "actor"]
     fields = [
         "at",
         "action",
         "subject_type",
         "subject_id",
-        "actor_id",
+        "actor",
         "details_text",
         "details_hash",
         "place",
     ]
     search_fields = ["=action"]
+    list_per_page = 50
     ordering = ["-pk"]
+
+    @admin.display(description="кто")
+    def actor(self, entry: Entry) -> str:
+        if entry.actor_id is None:
+            return "система"
+        return str(
+            get_user_model().objects.filter(pk=entry.actor_id).first() or f"пользователь № {entry.actor_id}"
+        )
 
     @admin.display(description="подробности")
     def details_text(self, entry: Entry) -> str:
