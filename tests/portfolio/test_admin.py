@@ -80,3 +80,8 @@ def test_a_file_that_nobody_confirms_is_deleted(clerk):
     upload = send(clerk, table(ORLOVA))
     uploads.work_due(timezone.now() + timedelta(days=7))
     assert fresh(upload).state == "cancelled" and not UploadedBytes.objects.exists()
+
+
+def test_the_lists_offer_the_import_and_the_invitations(clerk, contract):
+    assert reverse(NEW) in text_of(clerk.get(reverse("admin:portfolio_upload_changelist")))
+    assert "не приглашали: 1" in text_of(clerk.get(reverse("admin:portfolio_campaign_changelist")))
