@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from policies.changes import views
 
 app_name = "changes"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("contracts/<uuid:contract_id>/changes/", views.menu, name="menu")]

@@ -1,0 +1,60 @@
+from django.apps import AppConfig
+
+
+class ChangesConfig(AppConfig):
+    name = "policies.changes"
+    verbose_name = "Изменения договоров"
+
+    def ready(self) -> None:
+        from policies.applications.kinds import register_kind
+        from policies.changes import addenda, automatic
+        from policies.changes.kinds import (
+            addendum,
+            consent,
+            documents,
+            income,
+            money,
+            paying,
+            people,
+            personal,
+            terms,
+        )
+        from policies.changes.parties import watch_parties
+        from policies.contracts.index import register_watcher
+        from portal.core.jobs import Job, register_job
+
+        # In the order in which the holder's page lists them.
+        for kind in (
+            personal.PersonalData(),
+            personal.DataConfirmation(),
+            personal.RiskChange(),
+            people.Beneficiaries(),
+            people.NewInsured(),
+            consent.InsuredsConsent(),
+            terms.PremiumChange(),
+            terms.SumChange(),
+            terms.FrequencyChange(),
+            terms.TermChange(),
+            terms.RisksChange(),
+            paying.PaidUp(),
+            paying.Holiday(),
+            paying.Reinstating(),
+            paying.IndexationRefusal(),
+            terms.OtherChange(),
+            paying.ToppingUp(),
+            money.Borrowing(),
+            money.Repaying(),
+            money.PremiumReturn(),
+            income.LockingIn(),
+            income.Switching(),
+            income.PayoutForm(),
+            documents.Duplicate(),
+            documents.AccountStatement(),
+            documents.Calculation(),
+            addendum.AddendumSigning(),
+        ):
+            register_kind(kind)
+        register_watcher(watch_parties)
+        register_watcher(personal.watch_confirmation)
+        register_job(Job(automatic.JOB, automatic.carry_out_filed, order=25))
+        register_job(Job("unsigned addenda", addenda.expire_unsigned, order=30))
