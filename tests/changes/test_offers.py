@@ -8,9 +8,18 @@ from django.urls import reverse
 from policies.rules import engine
 from policies.rules.values import Risk, State
 from portal.notices.models import Notice
-from tests.changes.contracts import ask, lending, menu_of, paying, pension, policy_of, sign_addendum
+from tests.changes.contracts import (
+    ask,
+    lending,
+    menu_of,
+    paying,
+    pension,
+    policy_of,
+    record_event,
+    sign_addendum,
+)
 from tests.support.cast import activate, load, run_jobs
-from tests.support.journeys import act, approve, text_of
+from tests.support.journeys import act, action_page, approve, text_of
 from tests.support.records import BANK, with_profits
 
 
@@ -92,6 +101,26 @@ def test_a_premium_that_the_register_already_returns_is_not_returned_twice(clerk
     assert contract.payouts.get().account == ""
     approve(clerk, ask(anna, contract, "premium-return"))
     assert [(one.amount, one.account) for one in contract.payouts.all()] == [(900, BANK["account"])]
+
+
+def test_a_lapsed_contract_is_reinstated_only_while_its_value_is_unsent(clerk, clock):
+    notice = {"date": "2025-05-20", "kind": "arrears_notice", "until": "2025-06-02"}
+    anna, contract = holder_of(paying(paid_up_cover=[], events=[*paying(paid=3)["events"], notice]))
+    clock("2025-06-10")
+    run_jobs()
+    application = ask(anna, contract, "reinstatement", understood="on")
+    record_event(contract, date="2025-06-10", kind="payment", amount="80000.00")
+    assert engine.status(policy_of(contract), date(2025, 6, 10)).state is State.LAPSED
+
+    assert contract.payouts.update(state="exported") == 1
+    shown = clerk.post(action_page(application, "approve"), {"sign_by": "20.06.2025", "preview": ""})
+    assert "уже выплачена" in shown.context["settlement"].obstacle
+
+    contract.payouts.update(state="due")
+    approve(clerk, application, sign_by="20.06.2025")
+    sign_addendum(anna, contract)
+    assert engine.status(policy_of(contract), date(2025, 6, 10)).state is State.IN_FORCE
+    assert contract.payouts.get().state == "cancelled"
 
 
 def test_statements_are_limited_as_the_book_says(clerk, clock):

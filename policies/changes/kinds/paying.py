@@ -5,6 +5,7 @@ from decimal import Decimal
 from django import forms
 
 from policies.applications.kinds import Matter
+from policies.billing.models import Payout
 from policies.changes.base import Change, Findings, Given, Group, asked_on, asking, day_in
 from policies.changes.effects import Effect, Lines
 from policies.changes.kinds.terms import TariffFindings
@@ -17,6 +18,7 @@ from policies.rules.events import Conversion, Indexation, PremiumHoliday, Reinst
 from policies.rules.life.arrears import paid_up_row, sum_on
 from policies.rules.life.premiums import schedule
 from policies.rules.schema.service import Option
+from policies.rules.tax.facts import PayoutKind
 from portal.accounts.models import User
 from portal.basics.money import format_money, format_percent
 from portal.basics.spelling import format_date
@@ -128,6 +130,11 @@ class Reinstating(Change):
     def effect(self, matter: Matter, findings: Given) -> Effect:
         event = Reinstatement(date=matter.today)
         event_check(matter.holding.policy, event, matter.today)
+        sent = (Payout.State.EXPORTED, Payout.State.PAID)
+        if matter.holding.contract.payouts.filter(kind=PayoutKind.SURRENDER.value, state__in=sent).exists():
+            raise Refusal(
+                "Выкупная сумма уже выплачена: возобновление на прежних условиях оплатило бы её дважды."
+            )
         return Effect(lines=[("Договор", "возобновляется с прежними страховыми суммами")], events=[event])
 
 

@@ -46,9 +46,13 @@ class BeneficiariesQuestions(ChangeQuestions):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         for row in _ROWS:
+            # An untouched row is no fault; an empty page must not call a name optional.
+            is_used = not self.is_bound or any(
+                str(self.data.get(f"{part}_{row}") or "").strip() for part in _PARTS
+            )
             self.fields |= {
-                f"name_{row}": LineField(label="Фамилия, имя и отчество", required=False),
-                f"born_{row}": DayField(label="Дата рождения", required=False),
+                f"name_{row}": LineField(label="Фамилия, имя и отчество", required=is_used),
+                f"born_{row}": DayField(label="Дата рождения", required=is_used),
                 f"phone_{row}": PhoneField(label="Телефон", required=False),
                 f"share_{row}": PercentField(label="Доля, %", required=False),
             }
@@ -84,19 +88,11 @@ class BeneficiariesQuestions(ChangeQuestions):
         return data
 
     def _check_row(self, row: int) -> None:
-        given = {part: self.cleaned_data.get(f"{part}_{row}") for part in _PARTS}
-        faults = {
-            "name": not given["name"] and "Укажите имя",
-            "born": "Укажите дату рождения"
-            if not given["born"]
-            else given["born"] > self.matter.today and "Этот день ещё не наступил",
-            "share": given["share"] not in (None, "")
-            and given["share"] <= 0
-            and "Доля должна быть больше нуля",
-        }
-        for part, fault in faults.items():
-            if fault and not self.has_error(f"{part}_{row}"):
-                self.add_error(f"{part}_{row}", fault)
+        born, share = self.cleaned_data.get(f"born_{row}"), self.cleaned_data.get(f"share_{row}")
+        if born and born > self.matter.today:
+            self.add_error(f"born_{row}", "Этот день ещё не наступил")
+        if share is not None and share <= 0:
+            self.add_error(f"share_{row}", "Доля должна быть больше нуля")
 
     def _person(self, row: int) -> dict[str, Any]:
         person = {part: self.cleaned_data[f"{part}_{row}"] for part in _PARTS}
