@@ -14,6 +14,8 @@ from policies.rules.answers import ClaimQuote, Step
 from policies.rules.benefits.conditions import objection
 from policies.rules.life.sums import is_listed
 from policies.rules.tally import NotKnown
+from policies.rules.values import Outcome
+from portal.basics.money import round_money
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,9 @@ class Estimate:
     unknown: str | None
     currency: str
     among_heirs: bool
+    # The share in roubles where it is taxed as a survival payment; other benefits bear no tax.
+    taxed_rub: Decimal | None
+    is_holder: bool
 
 
 def estimate_of(matter: Matter) -> Estimate | None:
@@ -46,10 +51,18 @@ def estimate_of(matter: Matter) -> Estimate | None:
         ClaimQuote.model_validate(award.quote) if award else engine.claim_quote(policy, matter.today, facts)
     )
     shares = dict(zip(map(payees.key_of, quote.recipients), quote.payees, strict=False))
+    share, taxed_rub = shares.get(place.key), None
+    if share and quote.total and quote.total_rub and facts.outcome is Outcome.SURVIVAL:
+        taxed_rub = round_money(quote.total_rub * share / quote.total)
+    is_holder = matter.application.applicant_id == matter.holding.contract.holder_id
     return Estimate(
-        risks, shares.get(place.key), quote.unknown, policy.record.currency, place.key == payees.HEIRS
+        risks, share, quote.unknown, policy.record.currency, place.key == payees.HEIRS, taxed_rub, is_holder
     )
 
 
 def estimate_context(matter: Matter) -> dict[str, Any]:
-    return {"estimate": estimate_of(matter)} if is_reported(matter.answers) else {}
+    return (
+        {"estimate": estimate_of(matter), "policy": matter.holding.policy}
+        if is_reported(matter.answers)
+        else {}
+    )

@@ -222,7 +222,7 @@ class Reckoning:
                 amount=amount,
                 currency=self.currency,
                 amount_rub=self._roubles(amount),
-                rate_of_payment_day=True,
+                rate_of_payment_day=self.history.programme.exchange.claim_at_payment_day_rate,
                 kind=self._payout_kind(),
                 due_on=day,
                 clause=clause,

@@ -24,7 +24,7 @@ def unclaimed_payments(policy: Policy, today: date) -> list[ScheduledAmount]:
     }
     return [
         payment
-        for payment in engine.survival_payments(policy)
+        for payment in engine.survival_payments(policy, today)
         if payment.date <= today + INVITATION_LEAD
         and payment.date not in settled
         and (payment.date > today or _pays(policy, payment.date, today))
@@ -43,7 +43,7 @@ def claimable_payments(matter: Matter, *, any_date: bool = False) -> list[Schedu
     unclaimed = unclaimed_payments(policy, matter.today)
     return [
         one
-        for one in engine.survival_payments(policy)
+        for one in engine.survival_payments(policy, matter.today)
         if any_date or one in unclaimed or str(one.date) == filed or f"survival:{one.date}" in open_keys
     ]
 

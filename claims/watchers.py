@@ -33,7 +33,9 @@ def start_url(contract: Contract, kind: str) -> str:
 
 def watch_survival(holding: Holding, status: Status, now: datetime) -> Watch:
     today = moscow_date(now)
-    days = [one.date for one in engine.survival_payments(holding.policy) if one.date >= today - STALE_AFTER]
+    days = [
+        one.date for one in engine.survival_payments(holding.policy, today) if one.date >= today - STALE_AFTER
+    ]
     if near := [day for day in days if day - INVITATION_LEAD <= today]:
         filed = holding.contract.applications.filter(kind=related.SURVIVAL_CLAIM, filed_at__isnull=False)
         claimed = {one.answers["event_date"] for one in filed}

@@ -6,16 +6,20 @@ class ApplicationsConfig(AppConfig):
     verbose_name = "Заявления"
 
     def ready(self) -> None:
+        from policies.applications import imported
         from policies.applications.exits.cooling_off import watch_cooling_off
         from policies.applications.exits.kind import Exit
         from policies.applications.kinds import register_kind
         from policies.applications.models import Application
-        from policies.applications.services import closing
+        from policies.applications.services import closing, progress
         from policies.billing.payouts import on_payout_paid
         from policies.contracts.index import register_watcher
+        from policies.market.changes import register_deadline_mover
         from portal.accounts.roles import Role, grant
         from portal.core.jobs import Job, register_job
 
+        imported.register()
+        register_deadline_mover(Application, progress.deadlines_recount)
         register_kind(Exit())
         register_watcher(watch_cooling_off)
         on_payout_paid(Application, closing.payout_paid)

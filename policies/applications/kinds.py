@@ -140,6 +140,8 @@ class Kind(ABC):
     label: ClassVar[str]
     # The words on the button that starts one.
     invitation: ClassVar[str]
+    # Off for kinds that are reached through a page of their own, not the contract page's menu.
+    listed: ClassVar[bool] = True
     role: ClassVar[Role]
     pages: ClassVar[Sequence[type[Questions]]]
     # What staff establish before approving.

@@ -6,6 +6,7 @@ class BillingConfig(AppConfig):
     verbose_name = "Платежи"
 
     def ready(self) -> None:
+        from policies.billing import imported
         from policies.billing.payouts.scheduled import watch_payouts
         from policies.billing.reminders import watch_premiums
         from policies.billing.statements import settling
@@ -14,6 +15,7 @@ class BillingConfig(AppConfig):
         from portal.accounts.roles import Role, grant
         from portal.core.jobs import Job, register_job
 
+        imported.register()
         register_watcher(watch_premiums)
         register_watcher(watch_payouts)
         register_watcher(watch_allocations)

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from policies.billing.models import Allocation, Payout
+from policies.billing.payouts.clock import PAID_ELSEWHERE
 from policies.billing.payouts.register import payout_cancel, unsent_locked, unsent_save
 from policies.contracts.admin import contract_actions
 from policies.contracts.importing.handlers import (
@@ -32,8 +33,6 @@ from portal.core.errors import Refusal
 from portal.core.forms import LineField, OneOfField
 from portal.deadlines.models import StaffTask
 from portal.deadlines.services import task_settle
-
-PAID_ELSEWHERE = "проверяем, не выплачено ли это раньше"
 
 _FOR_LEAVING = (PayoutKind.REFUND, PayoutKind.SURRENDER, PayoutKind.OTHER)
 _REGULAR_RISKS = (Risk.PENSION, Risk.ANNUITY, Risk.SURVIVAL)

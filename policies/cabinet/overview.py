@@ -169,8 +169,7 @@ class Overview:
 
     @cached_property
     def offered_kinds(self) -> list[Kind]:
-        listed = (kind for kind in all_kinds() if getattr(kind, "listed", True))
-        return [kind for kind in listed if not kind.obstacle(self.holding, self.today)]
+        return [kind for kind in all_kinds() if kind.listed and not kind.obstacle(self.holding, self.today)]
 
     @property
     def has_actions(self) -> bool:

@@ -24,8 +24,8 @@ _SEPARATORS = ";\t,|"
 _OTHER_ENCODINGS = ("cp866", "koi8-r", "mac-cyrillic")
 _HEADER_WITHIN_ROWS = 30
 _LARGEST_UNPACKED = 500 * 2**20
-_TOTALS = re.compile(r"(итого?|всего|общий итог|(grand |sub)?totals?)\b", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"\D\S* .+")
+TOTALS = re.compile(r"(итого?|всего|общий итог|(grand |sub)?totals?)\b", re.IGNORECASE)
+FOOTNOTE = re.compile(r"\D\S* .+")
 _NOT_CALCULATED = "#ФОРМУЛА БЕЗ ЗНАЧЕНИЯ"
 
 _Lines = Iterator[tuple[int, list[Cell]]]
@@ -92,19 +92,19 @@ def _table(header: list[Cell], lines: _Lines, keys: Mapping[str, str], *, comma_
         if (key := _column_key(heading, keys)) and positions.setdefault(key, position) != position:
             raise TableError(f"столбцы «{header[positions[key]]}» и «{heading}» значат одно: оставьте один")
     body = [(number, cells, filled) for number, cells in lines if (filled := [c for c in cells if c != ""])]
-    while len(header) > 1 and body and len(body[-1][2]) == 1 and _FOOTNOTE.fullmatch(str(body[-1][2][0])):
+    while len(header) > 1 and body and len(body[-1][2]) == 1 and FOOTNOTE.fullmatch(str(body[-1][2][0])):
         body.pop()
     rows = []
     for number, cells, filled in body:
-        if cells == header or _TOTALS.match(str(filled[0])):
+        if cells == header or TOTALS.match(str(filled[0])):
             continue
         named = {key: cells[at] for key, at in positions.items() if at < len(cells) and cells[at] != ""}
-        rows.append(Row(number, named, _misfit(cells, len(header), comma_separated=comma_separated)))
+        rows.append(Row(number, named, misfit(cells, len(header), comma_separated=comma_separated)))
     others = [str(one) for at, one in enumerate(header) if one != "" and at not in positions.values()]
     return Table({key: str(header[at]) for key, at in positions.items()}, others, rows)
 
 
-def _misfit(cells: list[Cell], width: int, *, comma_separated: bool) -> str:
+def misfit(cells: list[Cell], width: int, *, comma_separated: bool) -> str:
     spare = cells[width:]
     split_number = comma_separated and re.search(r"(^|,)[\d ]+,\d+(,|$)", ",".join(map(str, cells)))
     if any(cell != "" for cell in spare) or (spare and split_number):
@@ -112,7 +112,7 @@ def _misfit(cells: list[Cell], width: int, *, comma_separated: bool) -> str:
     return ""
 
 
-def _tidy(text: str) -> str:
+def tidy(text: str) -> str:
     visible = re.sub("[\u200b-\u200f\u2060\ufeff\u00ad]", "", unicodedata.normalize("NFC", text))
     # A spreadsheet keeps leading zeros as ="007" or '007.
     return re.sub(r"""^="(.*)"$|^'(?=\d)""", lambda found: found[1] or "", " ".join(visible.split()))
@@ -144,7 +144,7 @@ def _text_lines(text: str, separator: str) -> _Lines:
             # A quote left open takes in every row to the end of the file.
             if cells and cells[-1].count("\n") > 1 and cells[-1].endswith("\n") and text.endswith(cells[-1]):
                 raise csv.Error
-            yield number, [_tidy(cell) for cell in cells]
+            yield number, [tidy(cell) for cell in cells]
     except csv.Error:
         raise TableError(f"около строки {number}: не закрыта кавычка") from None
 
@@ -159,7 +159,7 @@ def _sheets(content: bytes) -> list[tuple[str, _Lines]]:
         sheets = _workbook(content, formulas=False)
         for title, rows in _workbook(content, formulas=True).items() if has_formulas else ():
             for values, formulas in zip(sheets[title], rows, strict=True):
-                values[:] = [_or_formula(*pair) for pair in zip(values, formulas, strict=True)]
+                values[:] = [or_formula(*pair) for pair in zip(values, formulas, strict=True)]
     except TableError:
         raise
     except Exception as error:
@@ -168,7 +168,7 @@ def _sheets(content: bytes) -> list[tuple[str, _Lines]]:
     return [(f"«{title}»", enumerate(rows, 1)) for title, rows in sheets.items()]
 
 
-def _or_formula(value: Cell, formula: Cell) -> Cell:
+def or_formula(value: Cell, formula: Cell) -> Cell:
     return (
         _NOT_CALCULATED
         if value == "" and str(formula).startswith("=") and '""' not in str(formula)
@@ -187,18 +187,18 @@ def _workbook(content: bytes, *, formulas: bool) -> dict[str, list[list[Cell]]]:
             if sheet.sheet_state == "visible":
                 # Some programs write a wrong size, and rows beyond it would be lost.
                 sheet.reset_dimensions()
-                rows = [[_workbook_cell(cell) for cell in row] for row in sheet.iter_rows()]
+                rows = [[workbook_cell(cell) for cell in row] for row in sheet.iter_rows()]
                 width = max(map(len, rows), default=0)
                 sheets[sheet.title] = [row + [""] * (width - len(row)) for row in rows]
     return sheets
 
 
-def _workbook_cell(cell: Any) -> Cell:
+def workbook_cell(cell: Any) -> Cell:
     value = cell.value
     if isinstance(value, date):
         return value.date() if isinstance(value, datetime) else value
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return "" if value is None else _tidy(str(value))
+        return "" if value is None else tidy(str(value))
     # A spreadsheet keeps 15 digits; the rest of a float is noise.
     number = Decimal(value if isinstance(value, int) else f"{value:.15g}")
     if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):

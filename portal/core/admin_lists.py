@@ -48,9 +48,7 @@ class ListAdmin(ServiceAdmin[Row]):
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None
     ) -> HttpResponse:
-        title = str(self.opts.verbose_name_plural)
         context = {
-            "title": title[0].upper() + title[1:],
             "list_actions": [one for one in self.list_actions if request.user.has_perm(one.permission)],
             "list_notes": self.list_notes(),
         }

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
@@ -20,6 +20,7 @@ from django.utils.text import capfirst
 from portal.basics.dates import moscow_date
 from portal.basics.spelling import format_short_date
 from portal.core.forms import Form
+from portal.core.list_export import list_export
 
 Row = TypeVar("Row", bound=Model)
 
@@ -105,6 +106,7 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
     """Nobody adds, edits or deletes here. Each `Action` is a button that leads to a service."""
 
     change_form_template = "admin/service_row.html"
+    exports_list = True
     actions = None
     show_full_result_count = False
     show_facets = admin.ShowFacets.NEVER
@@ -161,9 +163,10 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
     ) -> HttpResponse:
         # The stock title needs a Russian case that Django does not have.
         title = capfirst(self.opts.verbose_name_plural)
-        response = super().changelist_view(request, {"title": title, **(extra_context or {})})
+        context = {"title": title, **(extra_context or {})}
+        response: Any = list_export(self, request) or super().changelist_view(request, context)
         list_read.send(self.model, request=request)
-        return response
+        return cast(HttpResponse, response)
 
     def action_view(self, request: HttpRequest, pk: int, name: str) -> HttpResponse:
         action = next((one for one in self.all_actions() if one.name == name), None)

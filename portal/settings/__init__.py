@@ -8,8 +8,6 @@ from portal.settings.claims import *
 from portal.settings.evidence import *
 from portal.settings.market import *
 from portal.settings.messages import *
+from portal.settings.portfolio import *
 from portal.settings.sessions import *
 from portal.settings.uploads import *
-
-# isort: split
-from portal.settings.portfolio import *

@@ -53,6 +53,7 @@ INSTALLED_APPS = [
     "policies.applications.payee",
     "policies.billing.checkout",
     "policies.billing",
+    "policies.contracts.portfolio",
     "policies.contracts",
     "policies.market",
     "portal.signing",

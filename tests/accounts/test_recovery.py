@@ -9,8 +9,9 @@ from policies.applications.models import Application
 from portal.accounts.models import SignIn
 from portal.accounts.roles import Role
 from portal.audit.models import Entry
-from tests.support.cast import PASSWORD, hire, run_jobs
-from tests.support.journeys import act, action_page, fresh, text_of
+from portal.deadlines.models import StaffTask
+from tests.support.cast import PASSWORD, Browser, hire, run_jobs
+from tests.support.journeys import act, action_page, approve, fresh, leave, text_of
 from tests.support.records import ANNA, BANK
 
 NEW_PHONE = "+79005550177"
@@ -167,3 +168,13 @@ def test_staff_reads_are_logged(anna, support):
     reads = Entry.objects.filter(actor_id=support.user.pk, action__startswith="staff.").order_by("pk")
     assert [entry.action for entry in reads] == ["staff.listed", "staff.opened"]
     assert "ёлкина" in reads[0].details.text and reads[1].subject() == anna.person
+
+
+@pytest.mark.parametrize(("leaves_on", "flagged"), [("2025-05-20", True), ("2025-05-29", False)])
+def test_a_payout_to_a_new_account_soon_after_a_change_of_phone_is_flagged(
+    anna, contract, support, clerk, clock, leaves_on, flagged
+):
+    act(support, anna.person, "phone", phone=NEW_PHONE, grounds="паспорт")
+    clock(leaves_on)
+    approve(clerk, leave(Browser(fresh(anna.user)), contract))
+    assert StaffTask.objects.filter(title__contains="после смены телефона").exists() is flagged

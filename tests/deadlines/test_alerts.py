@@ -1,9 +1,12 @@
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 from django.core import mail
 
+from policies.market.changes import calendar_changed
+from policies.market.models import CalendarYear
 from portal.accounts.roles import Role
+from portal.basics.workdays import Calendar
 from portal.deadlines.selectors import open_deadlines
 from tests.support.cast import activate, hire, load, run_jobs
 from tests.support.journeys import act, approve, leave, text_of
@@ -65,3 +68,10 @@ def test_the_queue_is_ordered_by_deadline(anna, contract, clerk, clock):
     act(clerk, other, "paper-exit", channel="office", received_on="21.04.2025")
     queue = clerk.get("/admin/applications/application/").context["cl"].result_list
     assert [row.due_on for row in queue] == [date(2025, 5, 7), later.due_on]
+
+
+def test_a_new_calendar_moves_an_applications_deadline(application, clock):
+    days = (date(2025, 1, 1) + timedelta(days=offset) for offset in range(365))
+    days_off = [day.isoformat() for day in days if not Calendar().is_working(day) or day == date(2025, 5, 16)]
+    calendar_changed(CalendarYear.objects.create(year=2025, days_off=days_off), clock("2025-04-29"))
+    assert open_deadlines(application).get().due_on == date(2025, 5, 19)

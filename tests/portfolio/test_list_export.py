@@ -12,6 +12,7 @@ from openpyxl import load_workbook
 from policies.contracts.models import Contract
 from policies.contracts.portfolio.models import Upload
 from portal.accounts.roles import Role
+from portal.audit.models import Entry
 from portal.core.list_export import list_export, table_response
 from tests.support.cast import hire, load
 from tests.support.records import BORIS, endowment
@@ -72,3 +73,10 @@ def test_a_list_that_staff_may_not_see_is_not_exported(rf, clerk):
     assert len(exported(rf, clerk, Upload)) == 1
     with pytest.raises(PermissionDenied):
         exported(rf, hire("support", Role.SUPPORT), Upload)
+
+
+def test_a_staff_list_offers_its_download_and_the_download_is_audited(contract, clerk):
+    assert "?export=xlsx" in clerk.get("/admin/contracts/contract/").content.decode()
+    response = clerk.get("/admin/contracts/contract/", {"export": "csv"})
+    assert "Ёлкина" in b"".join(response.streaming_content).decode("utf-8-sig")
+    assert "csv" in Entry.objects.filter(action="staff.listed").latest("pk").details.text

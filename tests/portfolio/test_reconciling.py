@@ -18,9 +18,6 @@ from tests.support.cast import load
 from tests.support.journeys import act, action_page, approve, fresh, leave, text_of
 from tests.support.records import ANNA, BORIS, endowment, with_profits
 
-billing.register()
-applications.register()
-
 
 def tasks(prefix):
     return StaffTask.objects.filter(key__startswith=prefix, closed_at=None)

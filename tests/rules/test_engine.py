@@ -162,7 +162,7 @@ def test_limits_shrink_with_payouts_and_renew_with_the_policy_year():
 def test_what_may_be_claimed_follows_the_cover():
     policy = policy_of(SINGLE, survival_dates=[{"date": "2024-06-03", "amount": "10000.00"}])
     assert engine.claimable_outcomes(policy, day("2024-01-10")) == (Outcome.DEATH, Outcome.SURVIVAL)
-    found = [(one.date, one.amount) for one in engine.survival_payments(policy)]
+    found = [(one.date, one.amount) for one in engine.survival_payments(policy, day("2024-01-10"))]
     assert found == [(day("2024-06-03"), 10000), (day("2028-06-01"), 1000000)]
 
 

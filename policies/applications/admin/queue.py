@@ -103,6 +103,8 @@ class ApplicationAdmin(ServiceAdmin[Application]):
         ), False
 
     def may_act(self, request: HttpRequest, action: Action[Application], row: Application) -> bool:
+        if action.name == "take" and row.assignee == request.user and request.method == "GET":
+            return False
         # Even the form for a paper copy shows the answers.
         allows = selectors.may_decide if action.permission == DECIDE else selectors.may_read
         return allows(signed_in_user(request), row) and super().may_act(request, action, row)

@@ -204,6 +204,7 @@ class Exit(Kind):
             bank=bank,
             person=matter.holding.contract.holder,
             kind=PayoutKind.REFUND if quote.kind is ExitKind.COOLING_OFF else PayoutKind.SURRENDER,
+            rate_of_payment_day=matter.holding.policy.programme.exchange.surrender_at_payment_day_rate,
         )
         ends = f" Дата прекращения — {format_date(quote.ends)}." if quote.ends else ""
         summary = f"{quote.kind.label}.{ends} К выплате — {_amount_in_words(quote, record.currency)}."

@@ -50,10 +50,17 @@ def _document_to_sign(application: Application, document_id: UUID) -> Document:
 
 
 def application_code_send(
-    *, application: Application, document_id: UUID, person: Person, now: datetime
+    *,
+    application: Application,
+    document_id: UUID,
+    person: Person,
+    now: datetime,
+    client: Client | None = None,
 ) -> None:
     document = _document_to_sign(application, document_id)
-    signing_code_send(document=document, person=person, action=document.basis["action"], now=now)
+    signing_code_send(
+        document=document, person=person, action=document.basis["action"], client=client, now=now
+    )
 
 
 def application_sign(

@@ -43,7 +43,7 @@ def guest_knock(*, name: str, born: date, phone: str, client: Client, now: datet
 
 def guest_code_send(knock: Knock, *, client: Client, now: datetime) -> None:
     _BY_ADDRESS.count(client.address, now=now)
-    code_send(knock.challenge, action="подтверждение телефона", now=now)
+    code_send(knock.challenge, action="подтверждение телефона", client=client, now=now)
 
 
 def guest_admit(knock: Knock, *, typed: str, may_be_new: bool, now: datetime) -> User:

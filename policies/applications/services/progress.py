@@ -103,6 +103,10 @@ def step_record(
         )
 
 
+def deadlines_recount(application: Application, now: datetime) -> None:
+    deadlines_refresh(application_lock(application.pk), now=now)
+
+
 def deadlines_refresh(application: Application, *, now: datetime) -> None:
     matter = Matter.as_filed(application, now)
     duties = _duties(matter)

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import transaction
 
+from policies.applications.imported import require_not_held
 from policies.applications.kinds import Matter, Settlement
 from policies.applications.models import Application, Decision, Letter, Proposal, Stage
 from policies.applications.notices import NEEDS_ATTENTION
@@ -76,6 +77,7 @@ def application_resume(*, application_id: int, actor: User, now: datetime) -> No
 
 
 def _settlement_seen(matter: Matter, findings: Mapping[str, Any], seen: str) -> Settlement:
+    require_not_held(matter.application)
     settlement = matter.kind.settlement(matter, findings)
     if settlement.obstacle:
         raise Refusal(settlement.obstacle)

@@ -98,4 +98,10 @@ def _send_code(request: HttpRequest, application: Application, now: datetime) ->
     accept_ticked_agreement(request, now)
     application_freeze(application_id=application.pk, now=now)
     application.refresh_from_db()
-    application_code_send(application=application, document_id=seen_document(request), person=person, now=now)
+    application_code_send(
+        application=application,
+        document_id=seen_document(request),
+        person=person,
+        client=client_of(request),
+        now=now,
+    )

@@ -12,6 +12,7 @@ from portal.basics.dates import DAY
 from portal.deadlines.services import Duty, deadlines_set
 
 PROOF_OF_LIFE = "нужно подтверждение дожития"
+PAID_ELSEWHERE = "проверяем, не выплачено ли это раньше"
 
 
 def clock_runs(payout: Payout) -> bool:

@@ -10,6 +10,7 @@ from django.db import transaction
 from policies.billing.bank_files.orders import Order, Party, name_problem, order_purpose, write_orders
 from policies.billing.models import Bank, OrderFile, PaymentOrder, Payout
 from policies.billing.payouts.paying import order_create, order_execute, ready_to_send
+from policies.billing.payouts.register import follows_phone_change
 from policies.billing.payouts.withholding import awaits_tax_answer, details_of
 from policies.market.selectors import working_calendar
 from portal.accounts.models import User
@@ -37,6 +38,8 @@ def reason_to_wait(payout: Payout, today: date) -> str:
     """Why staff may prefer not to export it today. It never stops them, nor lasts up to the deadline."""
     if bank := Bank.objects.filter(bik=payout.bik).exclude(standing=Bank.Standing.OPEN).first():
         return f"банк получателя: {bank.get_standing_display()}"
+    if follows_phone_change(payout):
+        return "новый счёт вскоре после смены телефона"
     if payout.due_on and payout.due_on > today + _DEFERRED_BEYOND:
         return "отсроченная выплата: срок ещё далеко"
     if not awaits_tax_answer(payout, today):

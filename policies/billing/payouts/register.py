@@ -78,7 +78,27 @@ def payout_create(
         amount=owed.amount,
         **vars(BankDetails.of(payout)),
     )
+    if follows_phone_change(payout):
+        task_raise(
+            key=f"payout-after-phone-change:{payout.pk}",
+            subject=payout,
+            title=f"Выплата на новый счёт вскоре после смены телефона: договор № {contract.number}",
+            details="Так выглядит и захват кабинета. Прежде чем отправлять деньги, свяжитесь с клиентом иначе.",
+            role=Role.FINANCE,
+            now=now,
+        )
     return payout
+
+
+def follows_phone_change(payout: Payout) -> bool:
+    """Whether it goes to an account never paid before, of someone whose phone has lately changed."""
+    user = (
+        User.objects.filter(person=payout.person_id).first() if payout.person_id and payout.account else None
+    )
+    if not (user and user.phone_changed_recently(payout.created_at)):
+        return False
+    paid = Payout.objects.filter(person=payout.person_id, account=payout.account, state=Payout.State.PAID)
+    return not paid.exists()
 
 
 def unsent_save(payout: Payout, policy: Policy, *, now: datetime) -> None:

@@ -12,7 +12,7 @@ from policies.billing.bank_details import BankDetails
 from policies.billing.models import Payout
 from policies.billing.models.payouts import UNNAMED_PAYEE
 from policies.billing.payouts import notices
-from policies.billing.payouts.clock import PROOF_OF_LIFE
+from policies.billing.payouts.clock import PAID_ELSEWHERE, PROOF_OF_LIFE
 from policies.billing.payouts.register import payout_cancel, unsent_save
 from policies.contracts.index import Watch
 from policies.contracts.selectors import Holding
@@ -209,6 +209,9 @@ def _went_to_another(holding: Holding, due: ScheduledPayout, sent: Payout, today
 
 def _update(holding: Holding, payout: Payout, wanted: dict[str, Any], now: datetime) -> None:
     is_new = payout.pk is None
+    if payout.hold == PAID_ELSEWHERE:
+        # Only staff lift this hold; the schedule knows nothing of it.
+        wanted = wanted | {"hold": PAID_ELSEWHERE}
     changed = {name for name, value in wanted.items() if getattr(payout, name) != value}
     if not changed and payout.amount_rub is not None and payout.tax is not None:
         return

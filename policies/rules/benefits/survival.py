@@ -20,9 +20,9 @@ from policies.rules.values import Risk
 from portal.basics.money import ZERO
 
 
-def survival_payments(policy: Policy, on: date | None = None) -> tuple[ScheduledAmount, ...]:
+def survival_payments(policy: Policy, on: date) -> tuple[ScheduledAmount, ...]:
     """As things stand on the day: a conversion or a lapse needs no event. Before income and deductions."""
-    history = policy.history(on) if on else policy.whole_history()
+    history = policy.history(on)
     end, last = ending(history), last_survival_day(history)
     payments = []
     for day in sorted({one.date for one in history.record.survival_dates} | ({last} if last else set())):

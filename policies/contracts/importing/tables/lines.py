@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from portal.basics.cells import Cell
-from portal.basics.tables import TableError, _or_formula, _tidy, _workbook_cell
+from portal.basics.tables import TableError, or_formula, tidy, workbook_cell
 
 Lines = Iterator[tuple[int, list[Cell]]]
 
@@ -25,7 +25,7 @@ _WIDEST = 300
 _RESAVE = "откройте его в Excel или LibreOffice и сохраните как XLSX или CSV"
 _DAMAGED_TEXT = "файл повреждён или это не текст: сохраните его в кодировке UTF-8"
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):\1(\d+)"')
-_tidied = lru_cache(maxsize=4096)(_tidy)
+_tidied = lru_cache(maxsize=4096)(tidy)
 
 
 def is_workbook(path: Path) -> bool:
@@ -157,7 +157,7 @@ def _rows(sheet: Any) -> Iterator[list[Cell]]:
 
 
 def _cell(cell: Any) -> Cell:
-    value = "" if cell.value is None else _workbook_cell(cell)
+    value = "" if cell.value is None else workbook_cell(cell)
     # A number that the sheet shows with leading zeros is a code.
     if isinstance(value, Decimal) and re.fullmatch("00+", cell.number_format or "") and value == int(value):
         return f"{int(value):0{len(cell.number_format)}d}"
@@ -170,7 +170,7 @@ def _sheet_lines(sheet: Any, formulas: Any, merged: dict[int, dict[int, int]]) -
         rows = zip(_rows(sheet), _rows(formulas) if formulas else repeat([]), strict=False)
         for number, (cells, written) in enumerate(rows, 1):
             if written:
-                cells = [_or_formula(*pair) for pair in zip(cells, written, strict=False)]
+                cells = [or_formula(*pair) for pair in zip(cells, written, strict=False)]
             for at, last in merged.get(number, {}).items():
                 carried[at] = (last, cells[at] if at < len(cells) else "")
             for at, (last, value) in carried.items():

@@ -26,7 +26,7 @@ from policies.contracts.importing.tables.lines import (
     workbook_sheets,
 )
 from portal.basics.cells import Cell
-from portal.basics.tables import _FOOTNOTE, _TOTALS, TableError, _misfit
+from portal.basics.tables import FOOTNOTE, TOTALS, TableError, misfit
 
 GUIDE_TITLE = "Столбцы"
 
@@ -199,7 +199,7 @@ def _fitting(sheet: Sheet, lines: Lines, report: ImportReport, *, separator: str
     for row, cells in lines:
         if len(cells) < width and sum(cell != "" for cell in cells) > 2 and not _is_total(sheet, cells):
             short_rows = [*short_rows[:1], row]
-        if len(cells) > width and (fault := _misfit(cells, width, comma_separated=separator == ",")):
+        if len(cells) > width and (fault := misfit(cells, width, comma_separated=separator == ",")):
             report.errors.append(sheet.remark(row, "", fault))
         else:
             yield row, cells
@@ -215,17 +215,17 @@ def _skip(sheet: Sheet, row: int, cells: list[Cell], report: ImportReport) -> No
 
 def _is_total(sheet: Sheet, cells: list[Cell]) -> bool:
     """A holder's name may begin like a total, but then the row has a number and dates as well."""
-    if not any(isinstance(cell, str) and _TOTALS.match(cell) for cell in cells):
+    if not any(isinstance(cell, str) and TOTALS.match(cell) for cell in cells):
         return False
     data = {one: cells[at] for at, one in sheet.columns.items() if at < len(cells) and cells[at] != ""}
-    data = {column: cell for column, cell in data.items() if not _TOTALS.match(str(cell))}
+    data = {column: cell for column, cell in data.items() if not TOTALS.match(str(cell))}
     has_dates = any(column.kind in DATED for column in sheet.columns.values())
     return not any(column.kind in DATED for column in data) if has_dates else NUMBER not in data
 
 
 def _is_note(filled: list[Cell], width: int) -> bool:
     if len(filled) == 1:
-        return bool(_FOOTNOTE.fullmatch(str(filled[0])))
+        return bool(FOOTNOTE.fullmatch(str(filled[0])))
     return len(filled) <= min(3, width // 2) and not any(re.search(r"\d", str(cell)) for cell in filled)
 
 
