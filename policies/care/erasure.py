@@ -32,6 +32,8 @@ from portal.notices.models import Notice
 from portal.signing.models import Document, Signature
 
 _CHUNK = 500
+_LINE = StatementLine.State
+_UNSETTLED = (_LINE.NEW, _LINE.AWAITING_RATE, _LINE.UNMATCHED, _LINE.UNEXPECTED_DEBIT)
 
 
 @dataclass(frozen=True)
@@ -66,12 +68,9 @@ def _erase(contract: Contract, cutoff: date, *, dry_run: bool, now: datetime) ->
         return None
     if unclaimed_payments(policy, today):
         return Outcome(contract.number, "a survival payment was never claimed")
-    # One transfer may have paid for other contracts too.
-    shared = Allocation.objects.exclude(contract=contract).exclude(contract=None).values("line")
-    its_own = Q(contract=contract) | Q(order__payout__contract=contract)
-    shared_lines = list(StatementLine.objects.filter(its_own, pk__in=shared))
+    own_lines, shared_lines = _bank_lines(contract)
     rows: Rows = {}
-    for row in reach([contract], known={key_of(line): line for line in shared_lines}):
+    for row in reach([contract, *own_lines], known={key_of(line): line for line in shared_lines}):
         if reason := _still_needed(row, contract, cutoff):
             return Outcome(contract.number, reason)
         rows[key_of(row)] = row
@@ -81,19 +80,36 @@ def _erase(contract: Contract, cutoff: date, *, dry_run: bool, now: datetime) ->
     people = sum(model is Person for model, _ in rows)
     outcome = Outcome(contract.number, rows=len(rows), people=people, files=len(files))
     if not dry_run:
-        StatementLine.objects.filter(pk__in=[line.pk for line in shared_lines]).update(
-            contract=None, order=None
-        )
+        shared = StatementLine.objects.filter(pk__in=[line.pk for line in shared_lines])
+        shared.filter(contract=contract).update(contract=None)
+        shared.filter(order__payout__contract=contract).update(order=None)
         _remove(rows)
         audit_record("contract.erased", subject=contract, actor=None, at=now, rows=len(rows), people=people)
         transaction.on_commit(partial(_bytes_remove, files))
     return outcome
 
 
+def _bank_lines(contract: Contract) -> tuple[list[StatementLine], list[StatementLine]]:
+    """Those that are its alone, and those that another contract needs too."""
+    allocated = Q(pk__in=Allocation.objects.filter(contract=contract).values("line"))
+    own, shared = [], []
+    for line in StatementLine.objects.filter(
+        allocated | Q(contract=contract) | Q(order__payout__contract=contract)
+    ):
+        concerned = {line.contract_id, *line.allocations.values_list("contract", flat=True)}
+        if concerned - {None, contract.pk}:
+            shared.append(line)
+        else:
+            own.append(line)
+    return own, shared
+
+
 def _still_needed(row: Model, contract: Contract, cutoff: date) -> str:
     name = f"{row._meta.label_lower} {row.pk}"
     if any(model is Contract and pk != contract.pk for model, pk in (key_of(row), *targets(row))):
         return f"{name} belongs to another contract too"
+    if isinstance(row, StatementLine) and row.state in _UNSETTLED:
+        return f"{name} is open"
     # An unused code is never closed, and is no unfinished business.
     if not hasattr(row, "closed_at") or row._meta.app_label == "accounts":
         return ""

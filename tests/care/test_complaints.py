@@ -7,6 +7,7 @@ from policies.applications.models import Application, Stage
 from policies.billing.models import Payout
 from policies.care.models import Question
 from portal.accounts.roles import Role
+from portal.core.admin_pages import admin_url
 from portal.deadlines.selectors import open_deadlines
 from portal.notices.models import Notice
 from tests.care.stories import at_the_door, complained
@@ -96,6 +97,8 @@ def test_a_question_is_a_thread_that_waits_for_support(anna, boris, contract, cl
     anna.post(page, again)
     assert fresh(question).due_on == date(2025, 5, 7)
 
+    assert "Жду" in text_of(support.get(admin_url(question)))
+    assert "Жду" in text_of(support.get(action_page(question, "answer")))
     assert act(support, question, "answer", text="В почте").closed_at and not open_deadlines(question)
     assert Notice.objects.get(kind="question.answered").recipient == anna.person.inbox_key
     shown = text_of(anna.get(page))

@@ -9,17 +9,19 @@ from django.urls import reverse
 from django.utils import timezone
 
 from policies.applications.models import Application, Attachment, TimelineEntry
-from policies.billing.models import Payout
+from policies.billing.models import Payout, StatementLine
 from policies.care.models import Question
 from policies.contracts.models import Contract
 from portal.accounts.models import Person
 from portal.audit.chain import link_entries, verify_chain
 from portal.audit.models import Entry
+from portal.deadlines.models import StaffTask
+from tests.billing.bank import receipt, take_in
 from tests.care.stories import OTHER_PHONE, identify, locked_out
 from tests.claims.stories import attach
 from tests.support.cast import load
-from tests.support.journeys import PDF, act, approve, draft, fresh, page_of, scan, sign
-from tests.support.records import ANNA, BANK, endowment, with_profits
+from tests.support.journeys import PDF, act, approve, draft, fresh, leave, page_of, scan, sign
+from tests.support.records import ANNA, BANK, BORIS, endowment, with_profits
 
 
 def erase(*arguments):
@@ -92,3 +94,17 @@ def test_a_matured_contract_that_was_never_paid_is_kept(db, clock):
     clock("2040-01-01")
     load(endowment(6))
     assert "never claimed" in erase() and Contract.objects.exists()
+
+
+def test_a_bank_line_goes_with_the_contract_unless_another_needs_it(anna, contract, clerk, clock):
+    other = load(endowment(number="НСЖ-2", holder=BORIS))
+    own, shared = take_in(receipt("100", "Без номера"), receipt("80200", "За двоих", number=2)).new
+    for line, number, roubles in [(own, "WP-1", "100"), (shared, "WP-1", "200"), (shared, "НСЖ-2", "80000")]:
+        act(clerk, line, "credit", number=number, roubles=roubles, kind="payment")
+    approve(clerk, leave(anna, contract))
+    act(clerk, Payout.objects.get(), "paid", paid_on="28.04.2025")
+    for overpaid in StaffTask.objects.filter(closed_at=None):
+        act(clerk, overpaid, "close", outcome="Возвращено")
+    clock("2035-06-01")
+    assert "WP-1: erased" in erase()
+    assert list(StatementLine.objects.all()) == [shared] and shared.allocations.get().contract == other

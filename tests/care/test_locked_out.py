@@ -5,6 +5,7 @@ from decimal import Decimal
 from policies.applications.models import Application, Stage
 from policies.billing.models import Payout
 from portal.accounts.roles import Role
+from portal.core.admin_pages import admin_url
 from tests.care.stories import identify, locked_out
 from tests.support.cast import hire, load
 from tests.support.journeys import act, action_page, approve, draft, fresh, leave, text_of
@@ -25,6 +26,7 @@ def test_the_first_time_counts_although_the_contract_is_loaded_after_cooling_off
     refused = clerk.post(action_page(request, "identify-holder"), {"number": "WP-1", "how": "по паспорту"})
     assert "ещё не загружен" in text_of(refused)
     contract = load(with_profits())
+    assert admin_url(contract) in text_of(clerk.get(admin_url(request)))
     assert identify(clerk, request, "wp 1").state == Stage.COMPLETED
     assert (the_exit().filed_at, the_exit().received_on) == (asked_at, date(2025, 5, 5))
     assert fresh(contract).state == "cancelled"
