@@ -50,7 +50,7 @@ class TableField(ParagraphField):
 
 def sum_fields(risks: Iterable[Risk]) -> dict[str, forms.Field]:
     return {
-        f"sum_{risk.value}": AmountField(label=f"Страховая сумма: {risk.label.lower()}", required=False)
+        f"sum_{risk.value}": AmountField(label=f"Страховая сумма: {risk.label}", required=False)
         for risk in risks
         if risk not in _WITHOUT_SUM
     }
@@ -78,7 +78,7 @@ def tariff_fields(policy: Policy, today: date) -> dict[str, forms.Field]:
     fields["removed"] = removal_field(terms)
     tables = {key: TableField(label) for key, (_, label) in _TABLES.items() if getattr(terms, key)}
     for risk in _paid_up_risks(terms):
-        tables[f"paid_up_{risk.value}"] = TableField(f"Суммы оплаченного договора: {risk.label.lower()}")
+        tables[f"paid_up_{risk.value}"] = TableField(f"Суммы оплаченного договора: {risk.label}")
     if tables:
         fields |= tables
         fields["tables_stand"] = forms.BooleanField(label="Незаполненные таблицы не меняются", required=False)
@@ -99,13 +99,11 @@ def terms_in_words(given: Mapping[str, Any], currency: str) -> list[tuple[str, s
         if given.get(key):
             lines.append((label, format_date(date.fromisoformat(given[key]))))
     for risk, amount in _sums(given).items():
-        lines.append(
-            (f"Страховая сумма: {Risk(risk).label.lower()}", format_money(Decimal(amount), currency))
-        )
+        lines.append((f"Страховая сумма: {Risk(risk).label}", format_money(Decimal(amount), currency)))
     if given.get("removed"):
         lines.append(("Исключаются риски", "; ".join(Risk(one).label for one in given["removed"])))
     tables = {key: label for key, (_, label) in _TABLES.items()}
-    tables |= {f"paid_up_{one.value}": f"Суммы оплаченного договора: {one.label.lower()}" for one in Risk}
+    tables |= {f"paid_up_{one.value}": f"Суммы оплаченного договора: {one.label}" for one in Risk}
     for key, label in tables.items():
         rows = [
             f"{format_short_date(date.fromisoformat(day))} — {format_money(Decimal(amount), currency)}"

@@ -61,7 +61,7 @@ class PaidUp(Change):
         sums = {risk: sum_on(written, day) for risk, written in (row.cover if row else {}).items()}
         return [
             (
-                f"Останется: {risk.label.lower()}",
+                f"Останется: {risk.label}",
                 format_money(one, currency) if isinstance(one, Decimal) else "да",
             )
             for risk, one in sums.items()
