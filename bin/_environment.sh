@@ -3,6 +3,8 @@
 root=$(CDPATH='' cd -- "$bin/.." && pwd -P)
 python="$root/.venv/bin/python"
 export PYTHONUTF8=1
+# Many processes start from this code, and each would otherwise compile all of it again.
+unset PYTHONDONTWRITEBYTECODE
 
 if [ "$(uname)" = Darwin ]; then
     # Homebrew's libraries are not on the default search path.
