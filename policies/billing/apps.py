@@ -7,11 +7,14 @@ class BillingConfig(AppConfig):
 
     def ready(self) -> None:
         from policies.billing import imported
+        from policies.billing.models import Payout
+        from policies.billing.payouts import recounting
         from policies.billing.payouts.scheduled import watch_payouts
         from policies.billing.reminders import watch_premiums
         from policies.billing.statements import settling
         from policies.billing.statements.resolving import watch_allocations
         from policies.contracts.index import register_watcher
+        from policies.market.changes import on_days_change, register_deadline_mover
         from portal.accounts.roles import Role, grant
         from portal.core.jobs import Job, register_job
 
@@ -19,6 +22,8 @@ class BillingConfig(AppConfig):
         register_watcher(watch_premiums)
         register_watcher(watch_payouts)
         register_watcher(watch_allocations)
+        on_days_change(recounting.deadlines_recount)
+        register_deadline_mover(Payout, recounting.deadline_recheck)
         # Before the contracts' own job, so that money that has arrived is not reported missing.
         register_job(Job(settling.JOB, settling.settle_due, order=15, waiting_since=settling.oldest_due))
         grant(Role, "billing.view_payout", "billing.view_bank")

@@ -9,36 +9,24 @@ from django.db.models import QuerySet
 
 from policies.billing.models import Allocation, Payout
 from policies.billing.payouts.clock import PAID_ELSEWHERE
+from policies.billing.payouts.elsewhere import hold_if_reported, task_prefix
 from policies.billing.payouts.register import payout_cancel, unsent_locked, unsent_save
 from policies.contracts.admin import contract_actions
 from policies.contracts.importing.handlers import (
     BankDocument,
     on_ending_or_payout,
     register_bank_documents,
-    task_raise_once,
 )
 from policies.contracts.models import Contract
 from policies.contracts.selectors import holding_of
-from policies.rules.events import Benefit, Event, Termination, Withdrawal
-from policies.rules.tax.facts import PayoutKind
-from policies.rules.values import Risk
+from policies.rules.events import Event
 from portal.accounts.models import User
-from portal.accounts.roles import Role
 from portal.audit.services import audit_record
-from portal.basics.dates import moscow_date
-from portal.basics.money import format_money
-from portal.basics.spelling import format_short_date
 from portal.core.admin_pages import Action, ActionForm
 from portal.core.errors import Refusal
 from portal.core.forms import LineField, OneOfField
 from portal.deadlines.models import StaffTask
 from portal.deadlines.services import task_settle
-
-_FOR_LEAVING = (PayoutKind.REFUND, PayoutKind.SURRENDER, PayoutKind.OTHER)
-_REGULAR_RISKS = (Risk.PENSION, Risk.ANNUITY, Risk.SURVIVAL)
-# Less than a month, so that one pension is not taken for the next.
-_SAME_INSTALMENT_DAYS = 14
-_SAME_CASE_DAYS = 90
 
 # Called after a payout is cancelled as paid by the policy system.
 paid_elsewhere_handlers: set[Callable[[Payout, User, datetime], None]] = set()
@@ -54,45 +42,9 @@ def bank_documents(contract_ids: Collection[int]) -> dict[tuple[int, str], BankD
     }
 
 
-def _may_be(event: Event, payout: Payout) -> bool:
-    if isinstance(event, Withdrawal | Termination):
-        return payout.kind in _FOR_LEAVING
-    if not isinstance(event, Benefit) or payout.kind == PayoutKind.LOAN:
-        return False
-    apart = abs((event.date - (payout.scheduled_on or moscow_date(payout.created_at))).days)
-    if payout.kind in (PayoutKind.PENSION, PayoutKind.COUPON):
-        return event.risk in _REGULAR_RISKS and apart <= _SAME_INSTALMENT_DAYS
-    # Amounts are not compared: the other system may report it net of tax, or for all payees together.
-    return apart <= _SAME_CASE_DAYS
-
-
-def _task_prefix(payout: Payout) -> str:
-    return f"imported-payout:{payout.pk}:"
-
-
 def payouts_hold(contract: Contract, events: Sequence[Event], now: datetime) -> None:
-    """The legal deadline runs on meanwhile."""
     for payout in contract.payouts.filter(closed_at=None):
-        for event in (one for one in events if _may_be(one, payout)):
-            amount = (
-                f" на {format_money(event.amount, payout.currency)}" if isinstance(event, Benefit) else ""
-            )
-            advice = (
-                "Выплата приостановлена. Решение внесите на странице договора: «Решить по приостановленной выплате»."
-                if payout.is_unsent
-                else "Поручение уже передано в банк: если это те же деньги, отзовите его."
-            )
-            is_news = task_raise_once(
-                key=f"{_task_prefix(payout)}{event.kind}:{event.date}",
-                subject=payout,
-                title=f"Выплата по договору № {contract.number} могла пройти в учётной системе",
-                details=f"Загружено: «{event.label}»{amount} от {format_short_date(event.date)}. {advice}",
-                role=Role.FINANCE,
-                now=now,
-            )
-            if is_news and payout.is_unsent:
-                Payout.objects.filter(pk=payout.pk).update(hold=PAID_ELSEWHERE)
-                audit_record("payout.held", subject=payout, actor=None, at=now, event=event.kind)
+        hold_if_reported(payout, events, now)
 
 
 @transaction.atomic
@@ -113,7 +65,7 @@ def hold_settle(*, payout_id: int, was_paid: bool, reason: str, actor: User, now
         payout.hold = ""
         unsent_save(payout, holding_of(payout.contract_id).policy, now=now)
         audit_record("payout.released", subject=payout, actor=actor, at=now, reason=reason)
-    for task in StaffTask.objects.filter(key__startswith=_task_prefix(payout), closed_at=None):
+    for task in StaffTask.objects.filter(key__startswith=task_prefix(payout), closed_at=None):
         task_settle(key=task.key, now=now)
 
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from django.db import transaction
 
+from policies.contracts.importing.events import NEARBY
 from policies.contracts.models import ContractEvent
 from policies.contracts.selectors import holding_of
 from policies.contracts.services import contract_lock, event_reverse, events_append
@@ -17,6 +18,7 @@ from portal.accounts.models import User
 from portal.accounts.roles import Role
 from portal.basics.dates import moscow_date
 from portal.basics.money import format_money
+from portal.basics.spelling import format_short_date
 from portal.core.errors import Refusal
 from portal.deadlines.services import task_raise
 
@@ -39,8 +41,10 @@ def payment_record(
     if paid_on > moscow_date(now):
         raise Refusal("Дата поступления ещё не наступила", field="paid_on")
     known = [event for event in holding_of(contract_id).record.events if isinstance(event, Payment)]
-    if not second_of_its_kind and any((event.date, event.amount) == (paid_on, amount) for event in known):
-        raise Refusal("Платёж с такой датой и суммой уже внесён. Если их было два, поставьте отметку ниже.")
+    alike = [event for event in known if event.amount == amount and abs(event.date - paid_on) <= NEARBY]
+    if alike and not second_of_its_kind:
+        day = format_short_date(alike[0].date)
+        raise Refusal(f"Такой же платёж от {day} уже внесён. Если их было два, поставьте отметку ниже.")
     payment = Payment(date=paid_on, amount=amount, amount_rub=amount_rub)
     [row] = events_append(contract_id=contract_id, events=[payment], note=note, actor=actor, now=now)
     payments_review(contract_id, [row], now=now)

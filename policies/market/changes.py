@@ -8,16 +8,19 @@ from django.db.models import Model
 
 from policies.market.models import CalendarYear
 from portal.accounts.roles import Role
+from portal.basics.workdays import Calendar
 from portal.deadlines.models import Deadline
 from portal.deadlines.services import task_raise
 
 # All run in the transaction of the change.
 SeriesHandler = Callable[[Collection[str], datetime], None]
 CalendarHandler = Callable[[datetime], None]
+DaysHandler = Callable[[Calendar, datetime], None]
 DeadlineMover = Callable[[Any, datetime], None]
 
 _series_handlers: list[SeriesHandler] = []
 _calendar_handlers: dict[type[Model], CalendarHandler] = {}
+_days_handlers: list[DaysHandler] = []
 _deadline_movers: dict[type[Model], DeadlineMover] = {}
 
 
@@ -31,6 +34,11 @@ def on_calendar_change(subject: type[Model], handler: CalendarHandler) -> None:
     _calendar_handlers[subject] = handler
 
 
+def on_days_change(handler: DaysHandler) -> None:
+    """Called with the calendar as it was, for dates that can be recounted only from it."""
+    _days_handlers.append(handler)
+
+
 def register_deadline_mover(subject: type[Model], mover: DeadlineMover) -> None:
     """After a calendar change, `mover` is given each such subject whose open deadline may have moved."""
     _deadline_movers[subject] = mover
@@ -39,6 +47,11 @@ def register_deadline_mover(subject: type[Model], mover: DeadlineMover) -> None:
 def series_changed(names: Collection[str], now: datetime) -> None:
     for handler in _series_handlers:
         handler(names, now)
+
+
+def days_changed(before: Calendar, now: datetime) -> None:
+    for handler in _days_handlers:
+        handler(before, now)
 
 
 def calendar_changed(row: CalendarYear, now: datetime) -> None:

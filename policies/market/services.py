@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from django.db import transaction
 
-from policies.market.changes import calendar_changed, series_changed
+from policies.market.changes import calendar_changed, days_changed, series_changed
 from policies.market.models import CalendarYear, Kind, StoredSeries
 from policies.market.reading.batch import Batch
 from policies.market.reading.calendar import Year
@@ -177,6 +177,7 @@ def calendar_load(
     if differing:
         for series in StoredSeries.objects.select_for_update().order_by("name", "kind"):
             _store(series, series.values, series.complete, calendar, series.updated_at)
+        days_changed(before, now)
     if differing or before.is_provisional(year.days[0]):
         calendar_changed(row, now)
     return differing

@@ -24,7 +24,9 @@ class PaymentForm(ActionForm[Contract]):
     amount = AmountField(label="Сумма в валюте договора")
     amount_rub = AmountField(label="Сколько поступило в рублях")
     note = LineField(label="Платёжный документ", required=False)
-    second_of_its_kind = forms.BooleanField(label="Это второй платёж с той же датой и суммой", required=False)
+    second_of_its_kind = forms.BooleanField(
+        label="Это второй платёж на ту же сумму в эти дни", required=False
+    )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -95,6 +95,7 @@ def payout_payee_replace(
         "payout.payee_replaced", subject=payout, actor=actor, at=now, was=payout.payee_name, name=name
     )
     payout.payee_name, payout.person, payout.payee_replaced = name, None, True
+    payout.tax_override_reason = ""
     _account_set(payout, bank, given_on=moscow_date(now), grounds=grounds, actor=actor, now=now)
 
 

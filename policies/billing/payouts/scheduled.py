@@ -13,6 +13,7 @@ from policies.billing.models import Payout
 from policies.billing.models.payouts import UNNAMED_PAYEE
 from policies.billing.payouts import notices
 from policies.billing.payouts.clock import PAID_ELSEWHERE, PROOF_OF_LIFE
+from policies.billing.payouts.elsewhere import hold_if_reported
 from policies.billing.payouts.register import payout_cancel, unsent_save
 from policies.contracts.index import Watch
 from policies.contracts.selectors import Holding
@@ -230,6 +231,9 @@ def _update(holding: Holding, payout: Payout, wanted: dict[str, Any], now: datet
         audit_record(
             "payout.created" if is_new else "payout.corrected", subject=payout, actor=None, at=now, **facts
         )
+    if is_new:
+        # The policy system may have reported paying it before it got here.
+        hold_if_reported(payout, [row.event for row in holding.events if not row.is_own], now)
     if "hold" in changed and payout.hold == PROOF_OF_LIFE:
         year = holding.policy.history(moscow_date(now)).policy_year_of(
             payout.scheduled_on or moscow_date(now)

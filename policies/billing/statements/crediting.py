@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 
 from policies.billing.models import Allocation, StatementLine
+from policies.contracts.importing.events import NEARBY, RATE_SLACK
 from policies.contracts.models import CABINET
 from policies.contracts.selectors import Holding
 from policies.rules import engine
@@ -19,9 +20,6 @@ Receipt = Payment | TopUp | LoanRepayment
 State = StatementLine.State
 
 SOURCE = f"{CABINET}:bank"
-_NEARBY = timedelta(days=3)
-# Two systems may round a conversion differently, or take the rate of another day.
-_RATE_SLACK = Decimal("0.02")
 _LOAN = re.compile(r"\bза[йеё]м(а|у|ом|е)?\b", re.I)
 _TOP_UP = re.compile(r"\bдоп\w*\.? ?(страхов\w+ )?(взнос|преми)", re.I)
 
@@ -80,10 +78,10 @@ def look_alikes(
     found = [
         event
         for event in known
-        if first - _NEARBY <= event.date <= last + _NEARBY
+        if first - NEARBY <= event.date <= last + NEARBY
         and (
             _roubles_of(holding, event) == roubles
-            or (_roubles_of(holding, event) is None and abs(event.amount - amount) <= amount * _RATE_SLACK)
+            or (_roubles_of(holding, event) is None and abs(event.amount - amount) <= amount * RATE_SLACK)
         )
     ]
     return sorted(found, key=lambda event: abs(event.date - line.moved_on))

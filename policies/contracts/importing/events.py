@@ -6,18 +6,22 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
+from decimal import Decimal
 from enum import IntEnum
 
 from policies.contracts.importing.handlers import ENDINGS_AND_PAYOUTS, BankDocument
-from policies.contracts.importing.questions import Question, taken_for_one
+from policies.contracts.importing.questions import Question, reversed_here, taken_for_one
 from policies.contracts.importing.stored import Stored
 from policies.contracts.models import CABINET, IMPORT, Contract, ContractEvent
 from policies.contracts.services import event_row, reversal_row
 from policies.rules.events import Amendment, Event, LoanRepayment, Payment, TopUp
 from policies.rules.record import event_data
 
-_NEARBY_DAYS = 3
+# Two sources may date one payment differently.
+NEARBY = timedelta(days=3)
+# Two systems may round a conversion differently, or take the rate of another day.
+RATE_SLACK = Decimal("0.02")
 _DOCUMENT_ID = re.compile(r"doc:(.+):[\d-]{10}")
 
 
@@ -62,17 +66,28 @@ def _essence(event: Event) -> tuple[object, ...]:
     return event.kind, getattr(event, "amount", None), getattr(event, "risk", None), changes
 
 
+def _converted_otherwise(given: Event, own: Event) -> bool:
+    """Whether it may be the same roubles, which the two systems made into different amounts of currency."""
+    if not (isinstance(given, Payment) and isinstance(own, Payment) and own.amount_rub):
+        return False
+    if given.amount_rub:
+        return given.amount_rub == own.amount_rub
+    return abs(given.amount - own.amount) <= own.amount * RATE_SLACK
+
+
 def _likeness(given: Event, own: Event, document: BankDocument | None) -> _Likeness | None:
-    if _essence(given) != _essence(own):
+    is_exact = _essence(given) == _essence(own)
+    if not (is_exact or _converted_otherwise(given, own)):
         return None
     first, last = (document.first, document.last) if document else (own.date, own.date)
     apart = max((first - given.date).days, (given.date - last).days, 0)
-    if isinstance(given, Payment | TopUp | LoanRepayment) and apart <= _NEARBY_DAYS:
+    if isinstance(given, Payment | TopUp | LoanRepayment) and apart <= NEARBY.days:
         number = document_of(given.id) or given.id
         if document and number and number.lstrip("0") == document.number.lstrip("0"):
             return _Likeness.SAME_DOCUMENT
         # Another document's number may only be another system's numbering, so it proves nothing.
-        return _Likeness.NEARBY if apart else _Likeness.SAME_DAY
+        is_sure = is_exact or getattr(given, "amount_rub", None)
+        return _Likeness.NEARBY if apart or not is_sure else _Likeness.SAME_DAY
     return None if apart else _Likeness.SAME_DAY
 
 
@@ -116,6 +131,12 @@ def event_changes(
             event = new.pop(name)
             if likeness is _Likeness.NEARBY:
                 changes.questions.append(taken_for_one(stored.number, row, event))
+        # It may as well be another payment, of which the reversed one was a double: so it counts, and staff look.
+        undone = [
+            row for row in stored.events if row.is_own and row.kind == "payment" and row.reference not in live
+        ]
+        for name, row, _ in _repeats(new, undone, stored):
+            changes.questions.append(reversed_here(stored.number, row, new[name]))
     changes.rows += [
         event_row(contract, event, reference=name, source=event.source or IMPORT, now=now)
         for name, event in new.items()

@@ -71,6 +71,17 @@ def contradiction(number: str, amendment: ContractEvent, key: str, *, here: Any,
     )
 
 
+def reversed_here(number: str, own: ContractEvent, given: Event) -> Question:
+    return Question(
+        f"import-reversed-payment:{own.pk}:{given.date}",
+        f"Загрузка принесла платёж, похожий на отменённый, по договору № {number}",
+        f"Платёж на {own.data['amount']} от {format_short_date(own.date)} в кабинете отменён или возвращён, "
+        f"а в загрузке есть такой же от {format_short_date(given.date)}. Он посчитан. "
+        "Если это те же деньги, отмените его и исправьте учётную систему.",
+        Role.FINANCE,
+    )
+
+
 def taken_for_one(number: str, own: ContractEvent, given: Event) -> Question:
     return Question(
         f"import-same-payment:{own.pk}:{given.date}",
