@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 from django.urls import reverse
 
 from policies.applications.models import Application, Stage
+from policies.billing.models import Payout
+from policies.billing.payouts.clock import clock_runs
 from policies.billing.reminders import DUE_SOON
 from policies.contracts.history import with_clause
 from policies.rules.values import Frequency, State
@@ -61,10 +63,10 @@ def next_steps(overview: "Overview") -> Sequence[NextStep]:
 def _applications(overview: "Overview") -> Iterator[NextStep]:
     for application in overview.applications:
         if application.closed_at is None:
-            yield _application_step(application, overview.today)
+            yield _application_step(application, overview.today, overview.payouts)
 
 
-def _application_step(application: Application, today: date) -> NextStep:
+def _application_step(application: Application, today: date, payouts: Sequence[Payout]) -> NextStep:
     url, name, state = application.get_absolute_url(), str(application), application.state
     if state == Stage.WAITING:
         return NextStep(
@@ -86,7 +88,11 @@ def _application_step(application: Application, today: date) -> NextStep:
             Urgency.ACT_NOW, f"{what}: осталось дописать и подписать", None, name, url, "Продолжить"
         )
     text = "Заявление одобрено, готовим выплату" if state == Stage.APPROVED else "Мы рассматриваем заявление"
-    return _our_turn(text, application.due_on, today, name, url, "Открыть заявление")
+    due_on = application.due_on
+    # A pause or a new calendar moves a payout's deadline without touching its application.
+    if unpaid := [one for one in payouts if one.link == url and one.closed_at is None]:
+        due_on = min((one.due_on for one in unpaid if one.due_on and clock_runs(one)), default=None)
+    return _our_turn(text, due_on, today, name, url, "Открыть заявление")
 
 
 def _our_turn(text: str, due_on: date | None, today: date, note: str, url: str, button: str) -> NextStep:
@@ -172,6 +178,14 @@ def _payouts(overview: "Overview") -> Iterator[NextStep]:
         yield _our_turn(
             "Готовим выплату", ready[-1].due_on, overview.today, ready[-1].purpose, url, "О выплате"
         )
+
+
+@next_step_source
+def _unconfirmed_money(overview: "Overview") -> Iterator[NextStep]:
+    """It may have been paid before the contract was loaded, so we neither admit a delay nor deny one."""
+    if overview.unconfirmed:
+        note = "В наших сведениях этой выплаты нет. Если деньги не пришли, позвоните нам."
+        yield NextStep(Urgency.WAIT_FOR_US, "Срок выплаты прошёл", note=note)
 
 
 @next_step_source

@@ -80,7 +80,7 @@ class Overview:
     @property
     def nothing_to_do(self) -> bool:
         """Only when that is known to be so."""
-        is_doubtful = self.status.unknown or self.status.arrears
+        is_doubtful = self.status.unknown or self.status.arrears or self.unconfirmed
         return not is_doubtful and not any(step.is_urgent for step in self.next_steps)
 
     @cached_property
@@ -106,6 +106,13 @@ class Overview:
     @cached_property
     def entitlements(self) -> list[Entitlement]:
         return entitlements(self.policy, self.today, self.applications, self.payouts)
+
+    @property
+    def unconfirmed(self) -> list[Entitlement]:
+        """Past their date, and neither in the register nor the matter of an open application."""
+        if any(one.kind == "exit" and one.closed_at is None for one in self.applications):
+            return []
+        return [one for one in self.entitlements if one.pay_by and one.pay_by < self.today]
 
     @property
     def closing_note(self) -> str:
@@ -173,7 +180,8 @@ class Overview:
 
     @property
     def has_actions(self) -> bool:
-        return bool(self.due or self.status.unknown or self.can_leave or self.offered_kinds)
+        other_kinds = any(kind.name != "exit" for kind in self.offered_kinds)
+        return bool(self.due or self.status.unknown or self.can_leave or other_kinds)
 
     @cached_property
     def history(self) -> list[HistoryLine]:

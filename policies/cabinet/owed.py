@@ -13,6 +13,7 @@ from policies.rules.engine import Policy
 from policies.rules.events import Ground, Termination, Withdrawal
 from policies.rules.life.ending import Cause, ending
 from policies.rules.questions import ClaimFacts, ExitRequest
+from policies.rules.tax.facts import PayoutKind
 from policies.rules.values import Outcome
 from portal.basics.spelling import format_date
 
@@ -36,13 +37,18 @@ def entitlements(
     policy: Policy, today: date, applications: Sequence[Application], payouts: Sequence[Payout]
 ) -> list[Entitlement]:
     found = [*_on_survival(policy, today)]
-    if not any(payout.schedule_item.startswith("settlement") for payout in payouts):
+    if not any(_settles(payout) for payout in payouts):
         for one in engine.final_settlement(policy, today):
             title = f"Положено{_TO_WHOM.get(one.payee.role, '')} при прекращении договора"
             found.append(Entitlement(title, one.amount, one.unknown, one.steps, one.pay_by))
     if not any(one.kind == "exit" and one.state in (Stage.APPROVED, Stage.COMPLETED) for one in applications):
         found += _on_leaving(policy, today)
     return [one for one in found if one.amount != 0]
+
+
+def _settles(payout: Payout) -> bool:
+    """Where the contract failed before it was loaded, the refund comes of an application."""
+    return payout.schedule_item.startswith("settlement") or payout.kind == PayoutKind.REFUND
 
 
 def closing_note(policy: Policy, today: date) -> str:

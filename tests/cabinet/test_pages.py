@@ -1,8 +1,13 @@
+import re
 from datetime import date
 
 import pytest
 from django.urls import reverse
 
+from policies.billing.models import Payout
+from policies.billing.payouts import PayoutKind
+from portal.basics.spelling import format_date
+from tests.billing.test_payouts import owe
 from tests.cabinet.samples import TODAY, event, load_market, programme_named, quote, sample, words_of
 from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import approve, draft, leave
@@ -223,3 +228,33 @@ def test_pages_take_at_most_ten_queries(db, clock, count, django_assert_max_num_
     for url in ("/", contracts[0].get_absolute_url()):
         with django_assert_max_num_queries(10):
             assert anna.get(url).status_code == 200
+
+
+def test_a_lapsed_contract_with_a_settlement_past_its_date_is_not_all_clear(page_of, clock):
+    notice = event("2025-04-20", "arrears_notice", until="2025-05-20")
+    clock("2025-12-01")
+    page = page_of(with_events(endowment(), notice))
+    words = words_of(page)
+    assert "Защиты больше нет" in words and "Срок выплаты прошёл" in words
+    assert ALL_CLEAR not in words
+    assert not re.search(r'<ul class="menu">\s*</ul>', page.content.decode())
+
+
+def test_money_returned_on_request_is_not_also_shown_as_still_due(db, clock):
+    contract = load(with_profits(events=[event("2025-04-18", "payment", amount="1000.00")]))
+    owe(contract, PayoutKind.REFUND, 1000)
+    words = words_of(activate(contract.holder, "anna").get(contract.get_absolute_url()))
+    assert "Мы должны вам перечислить 1 000,00 ₽" in words and "Положено при прекращении" not in words
+
+
+@pytest.mark.parametrize(
+    "moved", [{"paused_since": date(2025, 4, 29), "account": ""}, {"due_on": date(2025, 8, 15)}]
+)
+def test_a_paused_or_moved_payout_is_not_called_late(anna, contract, clerk, clock, moved):
+    approve(clerk, leave(anna, contract))
+    was_due = format_date(Payout.objects.get().due_on)
+    Payout.objects.update(**moved)
+    clock("2025-08-01")
+    words = words_of(anna.get(contract.get_absolute_url()))
+    assert "Мы задерживаемся" not in words
+    assert f"к выплате, срок — {' '.join(was_due.split())}" not in words
