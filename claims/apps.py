@@ -20,4 +20,5 @@ class ClaimsConfig(AppConfig):
             register_kind(kind)
         register_watcher(watchers.watch_survival)
         register_watcher(watchers.watch_proof_of_life)
+        register_watcher(watchers.watch_takeover)
         next_step_source(watchers.claim_steps)

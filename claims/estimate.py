@@ -32,6 +32,9 @@ class Estimate:
 
 
 def estimate_of(matter: Matter) -> Estimate | None:
+    applicant = matter.application.applicant
+    if applicant and not (payees.has_standing(applicant, matter.holding.contract)):
+        return None
     policy, place = matter.holding.policy, payees.place_of(matter)
     try:
         facts = facts_of(matter, {})

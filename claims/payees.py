@@ -120,7 +120,20 @@ def acts_for_another(matter: Matter, place: Place) -> bool:
 
 
 def payee_name(matter: Matter, place: Place) -> str:
-    return str(matter.answers.get("payee_name") or place.name or matter.application.applicant or "")
+    if named := matter.answers.get("payee_name") or place.name:
+        return str(named)
+    # An heir's representative must name the heir.
+    is_representative = place.key == HEIRS and acts_for_another(matter, place)
+    return "" if is_representative else str(matter.application.applicant or "")
+
+
+def keeps_their_places(matter: Matter, day: date) -> bool:
+    """Whether on this day the places that staff identified the applicant for were the same people's."""
+    insured, keys = matter.holding.contract.insured, _identified(matter)
+    if not (keys and insured and insured.reported_dead_on):
+        return True
+    stated, matched = places(matter.holding, day), places(matter.holding, insured.reported_dead_on)
+    return all(stated.get(key) == matched.get(key) for key in keys)
 
 
 def insured_outcomes(holding: Holding, today: date, *, own_life: bool) -> list[Outcome]:

@@ -20,6 +20,8 @@ from portal.basics.money import format_money
 from portal.basics.spelling import format_date
 from portal.core.forms import DayField, LineField, OneOfField, ParagraphField, SeveralOfField
 
+_FOR_ANOTHER = {Circumstance.HEIR, Circumstance.REPRESENTATIVE, Circumstance.MINOR}
+
 
 def group_field() -> forms.Field:
     choices = [
@@ -91,6 +93,11 @@ class EventQuestions(NoticeQuestions):
         accident, event = self.cleaned_data.get("accident_date"), self.cleaned_data.get("event_date")
         if accident and event and accident > event:
             self.add_error("accident_date", "Несчастный случай не может быть позже самого события")
+        is_death = self.cleaned_data.get("outcome") == Outcome.DEATH
+        if event and is_death and not (self.on_paper or payees.keeps_their_places(self.matter, event)):
+            self.add_error(
+                "event_date", "Проверьте дату по свидетельству о смерти. Если она верна, позвоните нам"
+            )
         return self.cleaned_data
 
 
@@ -118,7 +125,7 @@ class CircumstanceQuestions(Questions):
             outcome is not Outcome.DEATH
             and self.matter.application.applicant_id == self.matter.holding.contract.insured_id
         ):
-            worth -= {Circumstance.HEIR, Circumstance.REPRESENTATIVE, Circumstance.MINOR}
+            worth -= _FOR_ANOTHER
         asked = [one for one in Circumstance if one in ticked or one in worth]
         self.set_choices("circumstances", [(one.value, one.label) for one in asked])
         for name, needs in [
@@ -149,11 +156,12 @@ class PayeeQuestions(BankQuestions):
         required=False,
     )
     field_order = ["payee", "payee_name"]
+    # A claim without details is still a claim, and its date counts.
+    account_can_wait = True
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        # A claim without details is still a claim, and its date counts.
-        for name in BankDetailsForm.base_fields:
+        for name in BankDetailsForm.base_fields if self.account_can_wait else ():
             self.fields[name].required = False
         places = self.places()
         self.set_choices("payee", [(one.key, str(one)) for one in places])
@@ -183,6 +191,7 @@ class SurvivalQuestions(PayeeQuestions):
     event_date = OneOfField(label="За какую дату")
     circumstances = SeveralOfField(label="Отметьте, если подходит", required=False)
     field_order = ["event_date", "payee", "bik", "bank_name", "account", "payee_name"]
+    account_can_wait = False
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -192,7 +201,14 @@ class SurvivalQuestions(PayeeQuestions):
         if choices:
             self.initial.setdefault("event_date", choices[0][0])
         asked = worth_asking(self.matter, Outcome.SURVIVAL)
+        applicant = self.matter.application.applicant
+        if not self.on_paper and applicant and [place.person for place in self.places()] == [applicant]:
+            ticked = self.matter.answers.get("circumstances") or ()
+            asked = [one for one in asked if one in ticked or one not in _FOR_ANOTHER]
+            self.fields["payee_name"].help_text = "Если имя изменилось."
         self.set_choices("circumstances", [(one.value, one.label) for one in asked])
+        if not asked:
+            del self.fields["circumstances"]
 
     def payments(self) -> list[ScheduledAmount]:
         return claimable_payments(self.matter, any_date=self.on_paper)

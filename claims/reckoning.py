@@ -11,7 +11,7 @@ from typing import Any
 
 from django.conf import settings
 
-from claims import effects, payees
+from claims import doubts, effects, payees
 from claims.checklist import circumstances_of
 from claims.clock import clock_facts
 from claims.facts import established, facts_of
@@ -89,8 +89,7 @@ class Reckoning:
             known = payees.places(self.matter.holding, self.event.day)
             names = "; ".join(str(known.get(key, key)) for key in shares)
             raise _Blocked(f"По расчёту выплата положена не этому получателю, а другим: {names}.")
-        if self.place.key == payees.HEIRS and not self.findings.get("part"):
-            raise _Blocked("Укажите долю наследника по свидетельству; если он единственный, то 1.")
+        self._check_place()
         left = 1 - sum((one.fraction for one in self.taken), Fraction(0))
         if self.part > left:
             raise _Blocked(f"Другие наследники уже получили свои доли: осталось {left}.")
@@ -98,6 +97,18 @@ class Reckoning:
         # The last heir gets the remainder, so that no kopeck is lost or made.
         rest = whole - sum((one.amount for one in self.taken), ZERO)
         return rest if self.part == left else rounded(Fraction(whole) * self.part)
+
+    def _check_place(self) -> None:
+        place = self.place
+        # Beneficiaries are kept by position, and another day may have had another list.
+        for one in self.quote.recipients:
+            is_here = one.position is not None and payees.key_of(one) == place.key
+            if is_here and name_key(one.name) != name_key(place.name):
+                raise _Blocked(f"На установленный день смерти эта доля принадлежит другому: {one.name}.")
+        if place.key == payees.HEIRS and not self.findings.get("part"):
+            raise _Blocked("Укажите долю наследника по свидетельству; если он единственный, то 1.")
+        if self.part < 1 and name_key(self.payee_name) == name_key(place.name):
+            raise _Blocked("Долю указывают только для наследника. Сам получатель получает выплату целиком.")
 
     @property
     def amount(self) -> Decimal:
@@ -136,6 +147,9 @@ class Reckoning:
             return Settlement(steps=steps, obstacle=str(fault))
 
     def _settled(self, steps: tuple[Step, ...]) -> Settlement:
+        redated = "" if self.award else doubts.redated_obstacle(self.matter, self.findings)
+        if obstacle := doubts.events_obstacle(self.matter, self.event) or redated:
+            raise _Blocked(obstacle)
         if self.quote.total is None:
             raise NotKnown(self.quote.unknown)
         if self.is_repeat and self.quote.total and self.changed_to is None:
@@ -203,6 +217,8 @@ class Reckoning:
         # A payee can give their own account later; a representative's must never stand in for it.
         if not (self.payee_name and (bank.account or is_own)):
             raise _Blocked("В заявлении нет реквизитов или имени получателя. Запросите их у заявителя.")
+        if bank.account and (obstacle := doubts.account_obstacle(self.matter, self.place)):
+            raise _Blocked(obstacle)
         if payee and payee.reported_dead_on and not inherits:
             raise _Blocked("Поступило сообщение о смерти получателя: заявление подают его наследники.")
         is_applicants = is_own and (application.applicant != payee or not inherits)
@@ -252,6 +268,8 @@ class Reckoning:
     def _second_approval(self) -> str:
         if self.amount != self.own:
             return "сумма отличается от расчётной"
+        if not self.award and doubts.may_be_paid_already(self.history, self.facts, self.quote.benefits):
+            return "прежняя выплата по этому риску могла быть за то же событие или те же дни"
         # The first decision fixes every payee's share, so it is the whole award that counts.
         total, limit = self.amount if self.award else self.quote.total, settings.CLAIMS_SECOND_APPROVAL_ABOVE
         roubles = self._roubles(total) if total else ZERO

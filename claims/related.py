@@ -14,15 +14,18 @@ CLAIM, SURVIVAL_CLAIM, EVENT_NOTICE, DEATH_REPORT = "claim", "survival_claim", "
 CLAIMS = (CLAIM, SURVIVAL_CLAIM)
 
 
-def about_same_event(matter: Matter, kinds: Collection[str]) -> list[Application]:
-    """Filed on the same contract, and not withdrawn."""
+def about_same_event(
+    matter: Matter, kinds: Collection[str], *, withdrawn_too: bool = False
+) -> list[Application]:
+    """Filed on the same contract."""
     if not is_reported(matter.answers):
         return []
     key = Reported.among(matter.answers).key
     filed = Application.objects.filter(
         contract=matter.application.contract_id, kind__in=kinds, filed_at__isnull=False
     )
-    others = filed.exclude(state=Stage.WITHDRAWN).exclude(pk=matter.application.pk).order_by("pk")
+    standing = filed if withdrawn_too else filed.exclude(state=Stage.WITHDRAWN)
+    others = standing.exclude(pk=matter.application.pk).order_by("pk")
     return [one for one in others if Reported.among(one.answers).key == key]
 
 
@@ -42,5 +45,5 @@ def shared_papers(matter: Matter) -> Sequence[tuple[Application, Collection[str]
     applicant = matter.application.applicant_id
     return [
         (other, of_event | {"identity"} if applicant and other.applicant_id == applicant else of_event)
-        for other in [*matched_reports(matter), *about_same_event(matter, CLAIMS)]
+        for other in [*matched_reports(matter), *about_same_event(matter, CLAIMS, withdrawn_too=True)]
     ]

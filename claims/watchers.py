@@ -6,14 +6,17 @@ from datetime import date, datetime, timedelta
 from django.urls import reverse
 
 from claims import payees, related
+from claims.kinds.takeover import Takeover, is_on_offer
 from claims.notices import INVITATION, PROOF_REMINDER, payee_notify
 from claims.proof import proof_window
 from claims.survival import INVITATION_LEAD, unclaimed_payments
+from policies.applications.models import UNDECIDED
 from policies.cabinet.next_steps import NextStep, Urgency
 from policies.cabinet.overview import Overview
+from policies.contracts.importing.handlers import task_raise_once
 from policies.contracts.index import Watch
 from policies.contracts.models import Contract
-from policies.contracts.selectors import Holding
+from policies.contracts.selectors import Holding, live_events
 from policies.rules import engine
 from policies.rules.answers import Status
 from policies.rules.values import Outcome
@@ -86,6 +89,32 @@ def watch_proof_of_life(holding: Holding, status: Status, now: datetime) -> Watc
             needed_by=format_date(window.needed_by),
         )
     return Watch(call_on=[remind_on])
+
+
+def watch_takeover(holding: Holding, status: Status, now: datetime) -> Watch:
+    """The books count from the day the offer was received, which only staff can establish."""
+    contract, today = holding.contract, moscow_date(now)
+    if not is_on_offer(holding, today):
+        return Watch()
+    noted = live_events().filter(contract=contract, kind="holder_death").order_by("pk").last()
+    due = (
+        engine.deadline(holding.policy, "holder_takeover", moscow_date(noted.recorded_at)) if noted else None
+    )
+    if due is None:
+        return Watch()
+    if today > due.day and not contract.applications.filter(kind=Takeover.name, state__in=UNDECIDED).exists():
+        task_raise_once(
+            key=f"takeover-overdue:{contract.pk}:{due.day}",
+            subject=contract,
+            title=f"Застрахованный не принял договор № {contract.number}",
+            details=(
+                f"Срок истёк {format_date(due.day)}, если считать от записи о смерти страхователя ({due.clause}). "
+                "Проверьте, когда застрахованный получил предложение, и запишите прекращение договора."
+            ),
+            role=Role.CONTRACTS,
+            now=now,
+        )
+    return Watch(call_on=[due.day + timedelta(days=1)])
 
 
 def claim_steps(overview: Overview) -> Iterator[NextStep]:

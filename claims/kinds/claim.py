@@ -19,7 +19,7 @@ from claims.questions import (
 )
 from claims.reckoning import Reckoning
 from claims.reported import Reported, is_reported
-from claims.services.holds import hold_place
+from claims.services.holds import death_establish, hold_question
 from claims.survival import claimable_payments, unclaimed_payments
 from policies.applications.kinds import Matter, Settlement, Statement
 from policies.applications.models import Application, Delay, Letter, Stage
@@ -171,10 +171,11 @@ class Claim(_AnyClaim):
         super().on_approving(matter, findings, actor=actor)
         event, insured = Reported.among(established(matter, findings)), matter.holding.contract.insured
         if event.is_death and insured and not insured.reported_dead_on:
-            hold_place(matter.application, insured, died_on=event.day, actor=actor, now=matter.now)
+            death_establish(matter.application, insured, died_on=event.day, actor=actor, now=matter.now)
 
     def on_undone(self, matter: Matter, *, reason: str, actor: User | None) -> None:
         incident_reverse(matter, reason=reason, actor=actor)
+        hold_question(matter.application, matter.now)
 
 
 class SurvivalClaim(_AnyClaim):

@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -7,12 +7,15 @@ from django import forms
 from claims import related
 from claims.kinds.base import ClaimsKind
 from claims.matching import candidates
+from claims.services.holds import hold_question
 from policies.applications.kinds import Matter, Questions, Settlement, Statement
+from policies.applications.models import UNDECIDED, Application
+from policies.applications.services.progress import application_lock
 from policies.contracts.models import Contract
 from policies.contracts.selectors import Holding
 from policies.rules.answers import FilingRule
 from policies.rules.papers import Paper
-from portal.accounts.models import Person
+from portal.accounts.models import Person, User
 from portal.basics.spelling import format_date
 from portal.core.forms import DayField, LineField, ParagraphField
 from portal.deadlines.services import Duty
@@ -96,6 +99,16 @@ class DeathReport(ClaimsKind):
 
     def duties(self, matter: Matter) -> list[Duty]:
         return [self.first_look(matter, "Проверить сообщение и ответить")]
+
+    def sharing_with(self, matter: Matter) -> Sequence[Application]:
+        dead = matter.application.holds.filter(lifted_at=None).values("person")
+        claims = Application.objects.filter(
+            contract__insured__in=dead, kind=related.CLAIM, state__in=UNDECIDED
+        )
+        return [application_lock(claim.pk) for claim in claims.order_by("contract", "pk")]
+
+    def on_undone(self, matter: Matter, *, reason: str, actor: User | None) -> None:
+        hold_question(matter.application, matter.now)
 
     def settlement(self, matter: Matter, findings: Mapping[str, Any]) -> Settlement:
         """One answer for a report that matches nobody and for one from a person who is owed nothing."""

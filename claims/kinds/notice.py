@@ -8,6 +8,7 @@ from claims.incidents import incident_note, incident_reverse
 from claims.kinds.base import ClaimsKind, event_lines
 from claims.questions import NoticeQuestions
 from claims.reported import Reported, is_reported
+from claims.services.holds import hold_question
 from policies.applications.kinds import Matter, Settlement, Statement
 from policies.contracts.selectors import Holding
 from policies.rules import engine
@@ -65,6 +66,7 @@ class EventNotice(ClaimsKind):
 
     def on_undone(self, matter: Matter, *, reason: str, actor: User | None) -> None:
         incident_reverse(matter, reason=reason, actor=actor)
+        hold_question(matter.application, matter.now)
 
     def duties(self, matter: Matter) -> list[Duty]:
         due, applicant = clock.claimants_due(matter, "claim_filing"), matter.application.applicant

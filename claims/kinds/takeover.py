@@ -4,8 +4,10 @@ from typing import Any
 
 from django import forms
 
+from claims import payees
 from claims.kinds.base import ClaimsKind
 from policies.applications.kinds import Matter, Questions, Settlement, Statement
+from policies.contracts.index import contracts_mark_due
 from policies.contracts.models import Contract, Party
 from policies.contracts.selectors import Holding
 from policies.rules import engine
@@ -53,7 +55,7 @@ class Takeover(ClaimsKind):
         return _NOT_OFFERED
 
     def applicants_obstacle(self, matter: Matter) -> str:
-        return "" if is_on_offer(matter.holding, matter.today) else _NOT_OFFERED
+        return payees.age_obstacle(matter) if is_on_offer(matter.holding, matter.today) else _NOT_OFFERED
 
     def paper_applicant(self, matter: Matter) -> Person | None:
         return matter.holding.contract.insured
@@ -69,12 +71,15 @@ class Takeover(ClaimsKind):
             action=f"замена страхователя по договору {number}",
         )
 
+    def on_undone(self, matter: Matter, *, reason: str, actor: User | None) -> None:
+        contracts_mark_due(Contract.objects.filter(pk=matter.holding.contract.pk), now=matter.now)
+
     def duties(self, matter: Matter) -> list[Duty]:
         return [self.first_look(matter, "Рассмотреть заявление")]
 
     def settlement(self, matter: Matter, findings: Mapping[str, Any]) -> Settlement:
-        if obstacle := self.applicants_obstacle(matter):
-            return Settlement(obstacle=obstacle)
+        if not is_on_offer(matter.holding, matter.today):
+            return Settlement(obstacle=_NOT_OFFERED)
         insured = matter.holding.policy.history(matter.today).insured
         changes = {"holder": insured.model_dump(mode="json", exclude_defaults=True)}
         return Settlement(

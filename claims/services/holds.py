@@ -6,11 +6,12 @@ from django.db import transaction
 from django.db.models import Min, Q, QuerySet
 from django.urls import reverse
 
-from claims import payees
+from claims import payees, related
 from claims.models import Claimant, DeathHold
 from claims.notices import TAKEOVER_OFFER, payee_notify
-from policies.applications.models import Application
-from policies.applications.services.progress import locked_for
+from policies.applications.models import UNDECIDED, Application
+from policies.applications.services.drafting import draft_discard
+from policies.applications.services.progress import deadlines_recount, locked_for
 from policies.contracts.index import contracts_mark_due
 from policies.contracts.models import Contract, Party
 from policies.contracts.selectors import Holding, holding_of, holdings, live_events
@@ -53,6 +54,44 @@ def death_match(*, application_id: int, person_id: int, died_on: date, actor: Us
     for contract in contracts_naming(person) if is_news else ():
         contract_lock(contract.pk)
         _follow_up(holding_of(contract.pk), person, died_on, actor=actor, now=now)
+    claims_recount(person, now)
+
+
+def death_establish(claim: Application, person: Person, *, died_on: date, actor: User, now: datetime) -> None:
+    """A claim is being approved on a death that nobody had matched."""
+    hold_place(claim, person, died_on=died_on, actor=actor, now=now)
+    for contract in contracts_naming(person):
+        contract_lock(contract.pk)
+        holding = holding_of(contract.pk)
+        if (
+            contract.pk != claim.contract_id
+            or len(payees.expected_payees(holding, Outcome.DEATH, died_on)) > 1
+        ):
+            _follow_up(holding, person, died_on, actor=actor, now=now)
+
+
+def claims_recount(person: Person, now: datetime) -> None:
+    """A matched report's papers count for the claims on that death, and so move their deadlines."""
+    claims = Application.objects.filter(contract__insured=person, kind=related.CLAIM, state__in=UNDECIDED)
+    for claim in claims.order_by("contract", "pk"):
+        deadlines_recount(claim, now)
+
+
+def _doubt_key(application: Application) -> str:
+    return f"hold-in-doubt:{application.pk}"
+
+
+def hold_question(application: Application, now: datetime) -> None:
+    """What the hold rests on was withdrawn or refused. That does not prove the person alive."""
+    if hold := application.holds.filter(lifted_at=None).first():
+        task_raise(
+            key=_doubt_key(application),
+            subject=application,
+            title=f"Проверьте отметку о смерти: {application}",
+            details=f"Обращение закрыто, а отметка осталась. Если {hold.person} жив(а), снимите её.",
+            role=Role.CLAIMS,
+            now=now,
+        )
 
 
 def hold_place(
@@ -150,7 +189,9 @@ def death_unmatch(*, application_id: int, reason: str, actor: User, now: datetim
     person = Person.objects.select_for_update(no_key=True).get(pk=hold.person_id)
     hold.lifted_at = now
     hold.save()
-    Claimant.objects.filter(report=application).delete()
+    _access_revoke(application, now)
+    task_settle(key=_doubt_key(application), now=now)
+    claims_recount(person, now)
     audit_record("death.unmatched", subject=person, actor=actor, at=now, report=application.pk, reason=reason)
     if _hold_refresh(person, now):
         return
@@ -165,6 +206,26 @@ def death_unmatch(*, application_id: int, reason: str, actor: User, now: datetim
             now=now,
         )
         task_settle(key=f"{_reference(person)}:{contract.pk}", now=now)
+    taken_over = live_events().filter(reference=_reference(person), kind="holder_death")
+    for contract in Contract.objects.filter(pk__in=taken_over.values("contract")):
+        task_raise(
+            key=f"wrong-takeover:{contract.pk}",
+            subject=contract,
+            title=f"Страхователя заменили по ошибке: договор № {contract.number}",
+            details=f"Смерть прежнего страхователя ({person}) не подтвердилась. Договор нужно ему вернуть.",
+            role=Role.CONTRACTS,
+            now=now,
+        )
+
+
+def _access_revoke(report: Application, now: datetime) -> None:
+    claimants = list(report.claimants.select_related("contract", "person"))
+    Claimant.objects.filter(report=report).delete()
+    for one in claimants:
+        if not payees.has_standing(one.person, one.contract):
+            drafts = one.person.applications.filter(contract=one.contract, filed_at=None, closed_at=None)
+            for draft in drafts:
+                draft_discard(application_id=draft.pk, now=now)
 
 
 def insuring(person: Person) -> list[Holding]:

@@ -4,7 +4,7 @@ from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
 
 from policies.applications.kinds import kind_named
-from policies.applications.models import Application, Attachment, Decision, Proposal
+from policies.applications.models import Application, Attachment, Decision, Proposal, Stage
 from policies.rules.answers import Step
 from portal.accounts.models import Person, User
 from portal.accounts.roles import Role, has_role
@@ -25,6 +25,12 @@ def application_for(*, person: Person, public_id: UUID) -> Application:
 
 def attachments_of(application: Application) -> QuerySet[Attachment]:
     return application.attachments.select_related("file").order_by("pk")
+
+
+def attachments_for_staff(application: Application) -> QuerySet[Attachment]:
+    """What was submitted, and the scans sent ahead of a paper form."""
+    files = attachments_of(application)
+    return files if application.state == Stage.AWAITING_PAPER else files.exclude(submission=None)
 
 
 def documents_of(application: Application) -> QuerySet[Document]:

@@ -138,7 +138,7 @@ class ApplicationAdmin(ServiceAdmin[Application]):
         matter = Matter.as_filed(row, timezone.now())
         if matter.kind.confidential:
             audit_record("application.opened", subject=row, actor=user, at=matter.now)
-        attachments = list(selectors.attachments_of(row).exclude(submission=None))
+        attachments = list(selectors.attachments_for_staff(row))
         context |= {
             "kind": matter.kind,
             "documents": selectors.documents_of(row),
@@ -185,7 +185,7 @@ class ApplicationAdmin(ServiceAdmin[Application]):
     def attachment_view(
         self, request: HttpRequest, pk: int, attachment_id: UUID, page: int | None = None
     ) -> HttpResponseBase:
-        submitted = selectors.attachments_of(self.readable_row(request, str(pk))).exclude(submission=None)
+        submitted = selectors.attachments_for_staff(self.readable_row(request, str(pk)))
         attachment, user = get_object_or_404(submitted, public_id=attachment_id), signed_in_user(request)
         if not selectors.may_open(user, attachment):
             raise PermissionDenied

@@ -215,7 +215,8 @@ def _file_paper(
 ) -> None:
     first, decided = application.is_unfiled, not (application.is_unfiled or application.is_undecided)
     printed = application.frozen is not None and not application.frozen.basis["online"]
-    if printed:
+    # Adding a scan after printing unfreezes the form, but the paper in the post is still this draft's.
+    if printed or (first and application.timeline.filter(action="form_prepared").exists()):
         application.attachments.filter(submission=None).update(submission=submission)
     if not decided:
         # A printed form was filled from the draft. An unsigned draft is otherwise nobody's word.
@@ -251,6 +252,15 @@ def _file_paper(
             subject=application,
             title=f"После решения пришёл более ранний экземпляр: {application}",
             details=f"{dates} Проверьте, не положено ли заявителю больше, чем решено.",
+            role=matter.kind.role,
+            now=now,
+        )
+    elif decided and matter.kind.act_title:
+        task_raise(
+            key=f"late-paper:{submission.pk}",
+            subject=application,
+            title=f"После решения пришла бумага: {application}",
+            details=f"{dates} Проверьте, копия ли это или новое требование, например о доплате.",
             role=matter.kind.role,
             now=now,
         )

@@ -57,6 +57,7 @@ def detail(request: HttpRequest, application: Application) -> HttpResponse:
     context = {
         "application": application,
         "timeline": list(application.timeline.all())[::-1],
+        "today": matter.today,
         "deadlines": open_deadlines(application),
         "documents": selectors.documents_of(application)
         .filter(Q(signatures__isnull=False) | Q(letter__isnull=False))
