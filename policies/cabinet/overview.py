@@ -178,11 +178,6 @@ class Overview:
     def offered_kinds(self) -> list[Kind]:
         return [kind for kind in all_kinds() if kind.listed and not kind.obstacle(self.holding, self.today)]
 
-    @property
-    def has_actions(self) -> bool:
-        other_kinds = any(kind.name != "exit" for kind in self.offered_kinds)
-        return bool(self.due or self.status.unknown or self.can_leave or other_kinds)
-
     @cached_property
     def history(self) -> list[HistoryLine]:
         events = [event for event in self.record.events if event.date <= self.today]

@@ -45,6 +45,8 @@ def test_a_complaint_gets_a_sealed_answer_and_a_bundle_for_the_dispute(new_page,
     wait_until(lambda: phone.reload() and answer.count(), "the sealed answer")
     look_at(phone, "care-answered")
     letter = download(phone, answer, tmp_path).read_bytes()
-    with ZipFile(download(phone, phone.get_by_text("Скачать документы для спора"), tmp_path)) as bundle:
+    with ZipFile(
+        download(phone, phone.get_by_text("Скачать все документы одним архивом"), tmp_path)
+    ) as bundle:
         assert letter in map(bundle.read, bundle.namelist())
     assert errors == []

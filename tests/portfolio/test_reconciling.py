@@ -8,7 +8,7 @@ from policies.billing import imported as billing
 from policies.billing.models import Payout
 from policies.contracts.selectors import holding_of
 from policies.contracts.services import events_append
-from policies.rules.events import Amendment
+from policies.rules.events import Amendment, Benefit
 from portal.accounts.models import Person
 from portal.core.errors import Refusal
 from portal.deadlines.models import StaffTask
@@ -108,3 +108,13 @@ def test_an_imported_ending_holds_an_undecided_application(anna, contract, bring
         applications.require_not_held(application)
     tasks("imported-ending").update(closed_at=timezone.now())
     applications.require_not_held(application)
+
+
+@pytest.mark.parametrize(("event_date", "count"), [("2025-03-01", 1), ("2025-03-02", 2)])
+def test_a_benefit_that_the_policy_system_dates_otherwise_counts_once(db, clock, event_date, count):
+    contract, benefit = load(endowment(paid=4)), {"kind": "benefit", "risk": "injury", "amount": "5000.00"}
+    ours = Benefit.model_validate({**benefit, "date": "2025-04-10", "event_date": "2025-03-01"})
+    events_append(contract_id=contract.pk, events=[ours], actor=None, now=timezone.now())
+    theirs = {**benefit, "date": "2025-04-22", "event_date": event_date}
+    load(endowment(events=[*endowment(paid=4)["events"], theirs]))
+    assert [event.kind for event in holding_of(contract.pk).record.events].count("benefit") == count

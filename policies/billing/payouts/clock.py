@@ -29,7 +29,7 @@ def deadline_refresh(payout: Payout, *, now: datetime) -> None:
 def pausing_rule(payout: Payout) -> Deadline | None:
     """The payout's row in the book's table of deadlines, if missing bank details pause it."""
     for row in programme_of(payout.contract.edition_id).deadlines.values():
-        if row.clause == payout.clause and row.pause and "реквизит" in row.pause.ground.lower():
+        if row.clause == payout.clause and row.pause and row.pause.for_bank_details:
             return row
     return None
 

@@ -15,7 +15,7 @@ from policies.contracts.importing.questions import Question, reversed_here, take
 from policies.contracts.importing.stored import Stored
 from policies.contracts.models import CABINET, IMPORT, Contract, ContractEvent
 from policies.contracts.services import event_row, reversal_row
-from policies.rules.events import Amendment, Event, LoanRepayment, Payment, TopUp
+from policies.rules.events import Amendment, Benefit, Event, LoanRepayment, Payment, TopUp
 from policies.rules.record import event_data
 
 # Two sources may date one payment differently.
@@ -88,6 +88,9 @@ def _likeness(given: Event, own: Event, document: BankDocument | None) -> _Liken
         # Another document's number may only be another system's numbering, so it proves nothing.
         is_sure = is_exact or getattr(given, "amount_rub", None)
         return _Likeness.NEARBY if apart or not is_sure else _Likeness.SAME_DAY
+    # The cabinet dates a benefit by its approval, and the policy system may date it by its payment.
+    if isinstance(given, Benefit) and isinstance(own, Benefit) and given.event_date and own.event_date:
+        return _Likeness.SAME_DAY if given.event_date == own.event_date else None
     return None if apart else _Likeness.SAME_DAY
 
 

@@ -92,7 +92,7 @@ deadlines:
     trigger: decision
     length: {working_days: 20}
     clause: п. 11.11
-    pause: {clause: п. 11.10, ground: Нет банковских реквизитов}
+    pause: {clause: п. 11.10, for_bank_details: true, ground: Нет банковских реквизитов}
   personal_data_refresh: {who: holder, title: Подтвердить личные данные, trigger: confirmation, length: {years: 1}, clause: п. 8.2.3}
 
 # Reading: 5.9 both excludes and allows termination online. Changes, surrender and the notice go online;

@@ -149,7 +149,7 @@ deadlines:
     trigger: documents
     length: {working_days: 30}
     clause: "пп. 11.12, 11.14"
-    pause: {clause: "пп. 11.12, 11.13", ground: "Нет банковских реквизитов; идёт проверка, уголовное дело или суд"}
+    pause: {clause: "пп. 11.12, 11.13", for_bank_details: true, ground: "Нет банковских реквизитов; идёт проверка, уголовное дело или суд"}
   deferral_letter: {who: insurer, title: Сообщить об отсрочке решения, trigger: documents, length: {working_days: 10}, clause: п. 11.13}
   refusal_letter: {who: insurer, title: Направить отказ с причинами, trigger: decision, length: {working_days: 3}, clause: п. 9.1.6}
   refusal_evidence: {who: insurer, title: "Выдать документы, на которых основан отказ", trigger: receipt, length: {days: 30}, clause: п. 11.14}

@@ -112,7 +112,7 @@ deadlines:
     trigger: documents
     length: {working_days: 30}
     clause: "пп. 8.4, 8.7"
-    pause: {clause: "пп. 8.4, 8.6", ground: "Нет банковских реквизитов; идёт проверка, уголовное дело или суд"}
+    pause: {clause: "пп. 8.4, 8.6", for_bank_details: true, ground: "Нет банковских реквизитов; идёт проверка, уголовное дело или суд"}
   refusal_letter: {who: insurer, title: Направить отказ с причинами, trigger: decision, length: {working_days: 3}, clause: п. 7.1.5}
   holder_takeover: {who: insured, title: Принять обязанности страхователя, trigger: receipt, length: {days: 30}, clause: п. 10.1.3, if_missed: Договор прекратится}
   simple_change: {who: insurer, title: Изменить личные данные или выгодоприобретателей, trigger: receipt, length: {working_days: 1}, clause: п. 14.6}

@@ -46,6 +46,7 @@ class Extension(Rule):
 
 class Pausing(Rule):
     ground: Text = Field(title="Причина")
+    for_bank_details: bool = Field(default=False, title="В том числе пока нет банковских реквизитов")
 
 
 class Deadline(Rule):
