@@ -48,7 +48,11 @@ def last_signed_document(application: Application) -> Document | None:
 
 
 def decision_of(application: Application) -> tuple[Decision, list[Step]] | None:
-    decision = None if application.is_undecided else application.decisions.order_by("pk").last()
+    decision = (
+        None
+        if application.is_undecided or application.state == Stage.WITHDRAWN
+        else application.decisions.order_by("pk").last()
+    )
     return (decision, [Step.model_validate(step) for step in decision.steps]) if decision else None
 
 

@@ -1,4 +1,5 @@
 from datetime import date, datetime
+from typing import Any
 from uuid import uuid4
 
 from django.db import transaction
@@ -21,6 +22,11 @@ def contract_lock(contract_id: int) -> Contract:
     if insured_id:
         Person.objects.select_for_update(no_key=True).only("pk").get(pk=insured_id)
     return Contract.objects.select_for_update(no_key=True).get(pk=contract_id)
+
+
+def _for_audit(row: ContractEvent) -> dict[str, Any]:
+    """The row is append-only, so its id is evidence enough; its content may speak of health."""
+    return {"event": row.pk, "kind": row.kind, "reference": row.reference}
 
 
 def event_row(
@@ -72,7 +78,7 @@ def events_append(
         row = event_row(contract, named, reference=reference, source=source, now=now)
         row.note, row.recorded_by = note, actor
         row.save()
-        audit_record("contract.event_recorded", subject=contract, actor=actor, at=now, event=row.data)
+        audit_record("contract.event_recorded", subject=contract, actor=actor, at=now, **_for_audit(row))
         rows.append(row)
     if rows:
         contract_refresh(contract, now=now)
@@ -92,7 +98,7 @@ def event_reverse(
     reversal.recorded_by = actor
     reversal.save()
     audit_record(
-        "contract.event_reversed", subject=contract, actor=actor, at=now, event=row.data, reason=reason
+        "contract.event_reversed", subject=contract, actor=actor, at=now, **_for_audit(row), reason=reason
     )
     contract_refresh(contract, now=now)
     return True

@@ -3,7 +3,6 @@
 import re
 from itertools import chain
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import (
@@ -16,8 +15,6 @@ from tests.browser.steps import (
     wait_for_message,
 )
 from tests.browser.tour import demo_tour, holder_tour, menu_tour
-
-pytestmark = pytest.mark.both_backends
 
 
 def reminder_and_warning_arrive(page):

@@ -10,7 +10,6 @@ from playwright.sync_api import expect
 from tests.browser.steps import PHONE, console_errors, look_at, press, sign_in_as, wait_for_message
 from tests.support.running import PATIENCE_SECONDS, started_cabinet
 
-pytestmark = pytest.mark.both_backends
 PATIENCE = PATIENCE_SECONDS * 1000
 
 # Lists the contract's payment notices after it has been checked until well past its due date.

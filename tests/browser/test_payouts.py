@@ -3,7 +3,6 @@
 import re
 from datetime import datetime
 
-import pytest
 from playwright.sync_api import expect
 
 from portal.basics.dates import MOSCOW
@@ -21,8 +20,6 @@ from tests.browser.steps import (
     wait_for_message,
 )
 from tests.support.running import wait_until
-
-pytestmark = pytest.mark.both_backends
 
 PAYEE, CONTRACT = "missed", "ДЕМО-132"
 

@@ -13,6 +13,8 @@ from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import approve, draft, leave
 from tests.support.records import BORIS, endowment, with_profits
 
+pytestmark = pytest.mark.embedded_only
+
 ALL_CLEAR = "Сейчас от вас ничего не требуется"
 
 

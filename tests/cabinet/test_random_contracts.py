@@ -14,6 +14,8 @@ from policies.contracts.selectors import Holding
 from tests.cabinet.samples import programme_named
 from tests.rules.random_contracts import random_policy, some_day
 
+pytestmark = pytest.mark.embedded_only
+
 ROUNDS = 8
 
 

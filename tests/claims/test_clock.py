@@ -23,6 +23,8 @@ from tests.support.cast import activate, load
 from tests.support.journeys import act, action_page, approve, draft, fresh, page_of, sign, text_of
 from tests.support.records import ANNA, BORIS, with_profits
 
+pytestmark = pytest.mark.embedded_only
+
 
 @pytest.fixture
 def contract(db, clock):

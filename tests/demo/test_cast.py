@@ -26,6 +26,8 @@ from portal.basics.workdays import Calendar
 from portal.deadlines.models import StaffTask
 from tests.support.cast import run_jobs
 
+pytestmark = pytest.mark.embedded_only
+
 AWKWARD_MOMENTS = [
     "2027-01-01 00:05",  # the first of the New Year holidays, in the night
     "2027-01-11 08:00",  # the first working morning after them

@@ -10,7 +10,7 @@ from django.core.wsgi import get_wsgi_application
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.template import engines
-from django.urls import path
+from django.urls import include, path
 from playwright.sync_api import expect
 
 from portal.core.forms import Form, LineField, posted
@@ -41,7 +41,7 @@ def papers(request):
     return HttpResponse(engines["django"].from_string(PAGE).render({"form": form}, request))
 
 
-urlpatterns = [path("", papers), path("next/", papers)]
+urlpatterns = [path("", papers), path("next/", papers), path("", include("portal.signing.urls"))]
 
 
 @pytest.fixture

@@ -122,7 +122,7 @@ def installation(*, program=FROM_THE_CHECKOUT, **variables):
     """
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="cabinet-run-"))).resolve()
-        defaults = environment.isolated_environment(folder / "data") | {"CABINET_SWEEP_SECONDS": "1"}
+        defaults = environment.isolated_environment(folder / "data") | {"CABINET_SWEEP_SECONDS": "2"}
         if environment.ON_SERVERS:
             databases = servers.private_databases(environment.POSTGRESQL_URL, environment.REDIS_URL)
             defaults |= stack.enter_context(databases) | {"CABINET_DEMO": "1"}
