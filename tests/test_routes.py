@@ -15,6 +15,8 @@ from portal.accounts.models import SignIn
 from portal.signing.models import Signature
 from tests.support.journeys import approve, draft, page_of, scan, sign
 
+pytestmark = pytest.mark.embedded_only
+
 PUBLIC = {
     "/",  # only sends a visitor on, to sign-in or the demo
     "/healthz",

@@ -15,6 +15,8 @@ from tests.cabinet.samples import programme_named, quote, sample, words_of
 from tests.support.cast import activate, load, run_jobs
 from tests.support.records import endowment, with_profits
 
+pytestmark = pytest.mark.embedded_only
+
 
 def statement_notices():
     return list(Notice.objects.filter(kind="contract.yearly_statement").values_list("title", flat=True))

@@ -19,6 +19,8 @@ from portal.core.admin_pages import ServiceAdmin
 from tests.support.cast import hire
 from tests.test_routes import walk
 
+pytestmark = pytest.mark.embedded_only
+
 SUPPORT, CONTRACTS, CLAIMS, FINANCE, AUDITOR, ADMINISTRATOR = ({role} for role in Role)
 EVERYONE, NOBODY = set(Role), set()
 REGISTRARS = SUPPORT | CONTRACTS | CLAIMS

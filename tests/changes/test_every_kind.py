@@ -33,6 +33,8 @@ from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import action_page, approve, fresh, sign, text_of
 from tests.support.records import BANK, BORIS, with_profits
 
+pytestmark = pytest.mark.embedded_only
+
 TODAY, ANNIVERSARY, EVE = date(2025, 4, 28), date(2026, 3, 17), date(2026, 3, 16)
 IN_TIME = {"sign_by": "12.05.2025"}
 PRICED = {**IN_TIME, "tables_stand": "on"}

@@ -22,6 +22,8 @@ from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import act, action_page, approve, text_of
 from tests.support.records import BANK, with_profits
 
+pytestmark = pytest.mark.embedded_only
+
 
 def holder_of(record):
     contract = load(record)

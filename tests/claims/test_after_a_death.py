@@ -29,7 +29,7 @@ from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import act, approve, draft, fresh, page_of, sign, text_of
 from tests.support.records import ANNA, BORIS, with_profits
 
-pytestmark = pytest.mark.usefixtures("db", "clock")
+pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
 
 
 def open_tasks():

@@ -40,7 +40,7 @@ from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import act, action_page, approve, draft, fresh, page_of, sign, text_of
 from tests.support.records import ANNA, BANK, BORIS, with_profits
 
-pytestmark = pytest.mark.usefixtures("db", "clock")
+pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
 
 
 @pytest.fixture

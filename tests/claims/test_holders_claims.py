@@ -10,7 +10,7 @@ from tests.support.cast import activate
 from tests.support.journeys import approve, draft, sign, text_of
 from tests.support.records import ANNA, BANK
 
-pytestmark = pytest.mark.usefixtures("db", "clock")
+pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
 
 
 def test_a_maturity_is_claimed_and_paid_once(contract, anna, clerk, clock):

@@ -13,7 +13,7 @@ from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import approve, draft, sign, text_of
 from tests.support.records import BANK, with_profits
 
-pytestmark = pytest.mark.usefixtures("db", "clock")
+pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
 
 
 def told(kind):

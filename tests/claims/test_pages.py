@@ -17,7 +17,7 @@ from tests.support.cast import activate, hire, load
 from tests.support.journeys import act, approve, page_of, text_of
 from tests.support.records import with_profits
 
-pytestmark = pytest.mark.usefixtures("db", "clock")
+pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
 
 
 def test_someone_who_claims_their_own_survival_gives_an_account_and_no_word_of_heirs(contract, anna, clock):

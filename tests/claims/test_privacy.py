@@ -26,7 +26,7 @@ from tests.support.cast import PASSWORD, activate, hire, run_jobs
 from tests.support.journeys import act, action_page, approve, fresh, page_of, scan, sign, text_of
 from tests.support.records import BORIS
 
-pytestmark = pytest.mark.usefixtures("db", "clock")
+pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
 DIAGNOSIS = "ерелом"
 
 

@@ -25,7 +25,7 @@ from tests.support.cast import activate
 from tests.support.journeys import act, approve, draft, sign, text_of
 from tests.support.records import ANNA, BORIS
 
-pytestmark = pytest.mark.usefixtures("db", "clock")
+pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
 
 SKULL = {"injury_1": "1б"}
 PREMIUMS = {"date": "2022-03-17", "kind": "payment", "amount": "80000.00", "repeat": 4}
