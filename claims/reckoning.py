@@ -163,11 +163,23 @@ class Reckoning:
         return Settlement(
             summary=self._summary(payouts),
             steps=(*steps, *self._share_steps(), *changes),
+            applicants_steps=self._own_share_only(changes),
             payouts=payouts,
             events=events,
             second_approval=self._second_approval(),
             refused=(*self.refused_risks, *(changes if self.amount < self.own else ())),
         )
+
+    def _own_share_only(self, changes: list[Step]) -> list[Step]:
+        """One payee among several, unless the holder, learns nothing of the contract or of the others."""
+        is_holder = self.matter.application.applicant_id == self.matter.holding.contract.holder_id
+        if is_holder or self.own == self.quote.total:
+            return []
+        clause = self.history.programme.claims.payees.clause
+        own = Step(
+            label="Доля получателя", clause=clause, amount=self.own, currency=self.currency, counts=True
+        )
+        return [own, *changes]
 
     def _share_steps(self) -> list[Step]:
         rest, clause = self.own - (self.quote.total or ZERO), self.history.programme.claims.payees.clause

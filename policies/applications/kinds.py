@@ -112,6 +112,8 @@ class Settlement:
     second_approval: str = ""
     # The grounds on which a part of the request is refused, each with its clause.
     refused: Sequence[Step] = ()
+    # What the applicant is shown instead of `steps`, where those tell of other people's money.
+    applicants_steps: Sequence[Step] = ()
     # What the act states before its calculation.
     lines: Sequence[tuple[str, str]] = ()
 

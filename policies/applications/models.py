@@ -153,6 +153,8 @@ class Decision(AppendOnly):
     reason = models.TextField(blank=True)
     findings = models.JSONField(default=dict)
     steps = models.JSONField(default=list)
+    # If any, all that the applicant sees of the steps.
+    applicants_steps = models.JSONField(default=list)
     decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     decided_at = models.DateTimeField()
 

@@ -47,13 +47,18 @@ def last_signed_document(application: Application) -> Document | None:
     return submission.document if submission else None
 
 
-def decision_of(application: Application) -> tuple[Decision, list[Step]] | None:
+def decision_of(
+    application: Application, *, for_applicant: bool = False
+) -> tuple[Decision, list[Step]] | None:
     decision = (
         None
         if application.is_undecided or application.state == Stage.WITHDRAWN
         else application.decisions.order_by("pk").last()
     )
-    return (decision, [Step.model_validate(step) for step in decision.steps]) if decision else None
+    if decision is None:
+        return None
+    steps = decision.applicants_steps if for_applicant and decision.applicants_steps else decision.steps
+    return decision, [Step.model_validate(step) for step in steps]
 
 
 def may_decide(user: User, application: Application) -> bool:

@@ -11,6 +11,7 @@ from policies.billing.payouts import payout_mark_paid, payouts_of
 from policies.contracts.selectors import holding_of
 from policies.rules import engine
 from portal.audit.models import Entry
+from portal.core.admin_pages import admin_url
 from portal.core.errors import Refusal
 from portal.deadlines.models import StaffTask
 from portal.notices.models import Notice
@@ -182,6 +183,10 @@ def test_three_beneficiaries_each_get_their_own_share_once_and_see_nobody_else(c
     pages = [veras.get_absolute_url(), reverse("claims:own"), reverse("applications:list"), "/"]
     seen = "".join(text_of(vera.get(page)) for page in pages) + letters(veras)["act"]
     assert "166 666,67" in seen and "Глеб" not in seen and "Дарья" not in seen
+    whole_and_others = ("500 000,00", "333 333,33")
+    assert not any(amount in seen.replace("\u00a0", " ") for amount in whole_and_others)
+    staffs = text_of(clerk.get(admin_url(veras)))
+    assert all(amount in staffs for amount in whole_and_others)
     theirs = page_of(veras, "attachment", veras.attachments.first().public_id)
     assert {gleb.get(page).status_code for page in (theirs, contract.get_absolute_url())} == {404}
 

@@ -142,7 +142,7 @@ def _act_issue(matter: Matter, settlement: Settlement, signers: list[User]) -> N
         Letter.Purpose.ACT,
         text=settlement.summary,
         lines=[*settlement.lines, *payouts],
-        steps=settlement.steps,
+        steps=settlement.applicants_steps or settlement.steps,
         signers=signers,
     )
     if settlement.refused:
@@ -168,6 +168,7 @@ def application_approve(
         reason="\n".join([settlement.summary, *(with_clause(one) for one in settlement.refused)]),
         findings=dict(findings),
         steps=[step.model_dump(mode="json") for step in settlement.steps],
+        applicants_steps=[step.model_dump(mode="json") for step in settlement.applicants_steps],
         decided_by=actor,
         decided_at=now,
     )

@@ -63,7 +63,7 @@ def detail(request: HttpRequest, application: Application) -> HttpResponse:
         .filter(Q(signatures__isnull=False) | Q(letter__isnull=False))
         .distinct(),
         "attachments": selectors.attachments_of(application).exclude(submission=None),
-        "decision": selectors.decision_of(application),
+        "decision": selectors.decision_of(application, for_applicant=True),
         "payouts": payouts_of(application),
         "request_text": next(
             (entry.text for entry in application.timeline.reverse() if entry.action == "more_asked"), ""
