@@ -38,9 +38,11 @@ def seal(now: datetime) -> Iterator[Gap]:
 def virus_scanner(now: datetime) -> Iterator[Gap]:
     if not settings.CLAMAV_ADDRESS:
         problem = "Staff would open uploads that no virus scanner has seen."
-        yield Gap(problem, "Run clamd, and set CABINET_CLAMAV.", blocks=False)
+        yield Gap(problem, "Run clamd, and set CABINET_CLAMAV_ADDRESS.", blocks=False)
         return
     try:
         threat_in([b"Life Cabinet"], address=settings.CLAMAV_ADDRESS, seconds=10)
     except ScannerError as error:
-        yield Gap(f"The virus scanner gives no verdict: {error}.", "Start clamd, or correct CABINET_CLAMAV.")
+        yield Gap(
+            f"The virus scanner gives no verdict: {error}.", "Start clamd, or correct CABINET_CLAMAV_ADDRESS."
+        )

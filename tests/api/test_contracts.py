@@ -82,7 +82,9 @@ def test_what_the_cabinet_recorded_is_never_removed(system, anna, contract, cloc
     own = live_events().get(kind="withdrawal").reference
     answer(system.post("contracts/", with_profits(surrender_values=[])))
     answer(system.post("contracts/bulk/", {"contracts": [with_profits()]}))
-    problem(system.post(f"contracts/{contract.public_id}/reversals/", {"event": own, "reason": "Нет"}), 409)
+    problem(
+        system.post(f"contracts/{contract.public_id}/reversals/", {"event_id": own, "reason": "Нет"}), 409
+    )
     for keys, field in [({"id": own}, "events.0.id"), ({"source": "cabinet"}, "events.0.source")]:
         forged = {"events": [payment(**keys)]}
         assert field in wrong_fields(system.post(f"contracts/{contract.public_id}/events/", forged))
@@ -117,9 +119,9 @@ def test_events_are_added_corrected_and_reversed(system):
     assert add(system, contract, payment(id="p4")) == ["unchanged"]
     assert answer(system.get(f"{address}figures/"))["status"]["arrears"] == "0.00"
 
-    reversal = {"event": "p4", "reason": "Платёж отозван"}
+    reversal = {"event_id": "p4", "reason": "Платёж отозван"}
     assert system.post(f"{address}reversals/", reversal).status_code == 204
-    assert "event" in wrong_fields(system.post(f"{address}reversals/", reversal))
+    assert "event_id" in wrong_fields(system.post(f"{address}reversals/", reversal))
     history = answer(system.get(f"{address}events/"))["results"][3:]
     assert [one["event"] and one["event"]["amount"] for one in history] == ["8000.00", None, "80000.00", None]
     assert payments(contract) == 3

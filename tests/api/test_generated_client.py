@@ -93,9 +93,9 @@ def test_from_upsert_to_a_signed_and_paid_cancellation(generated, running_cabine
         premium=models.Premium(amount="500000.10", frequency=models.Frequency.SINGLE, first_due=concluded),
         cover=models.ContractRecordCover.from_dict({"survival": "500000.00", "death": "500000.00"}),
     )
-    contract = system.contracts_upsert(body=record, sample=True, idempotency_key="upsert-1").contract
+    contract = system.upsert_contract(body=record, sample=True, idempotency_key="upsert-1").contract
     payment = models.Payment(date=concluded, kind="payment", amount="500000.10")
-    system.events_add(contract.id, body=models.NewEvents(events=[payment]))
+    system.add_events(contract.id, body=models.NewEvents(events=[payment]))
 
     attempt = visitor.start_activation(
         body=models.MyActivation(number="API-1", born=record.holder.born)
@@ -113,17 +113,17 @@ def test_from_upsert_to_a_signed_and_paid_cancellation(generated, running_cabine
     signature = models.MySignature(document_id=document.id, code=code_sent(running_cabinet, 2))
     holder.sign_my_application(application, body=signature)
 
-    [filed] = system.applications_list(contract_id=contract.id, state=models.Stage.FILED).results
-    settlement = system.applications_settlement(filed.id, body=models.SettlementRequest())
-    system.applications_approve(filed.id, body=models.Approval(seen=settlement.fingerprint))
-    [payout] = system.payouts_list(contract_id=contract.id).results
-    payout = system.payouts_reserve(payout.id, body=models.PayoutReservation())
+    [filed] = system.list_applications(contract_id=contract.id, state=models.Stage.FILED).results
+    settlement = system.preview_settlement(filed.id, body=models.SettlementRequest())
+    system.approve_application(filed.id, body=models.Approval(seen=settlement.fingerprint))
+    [payout] = system.list_payouts(contract_id=contract.id).results
+    payout = system.reserve_payout(payout.id, body=models.PayoutReservation())
     assert (payout.net_rub, payout.account) == ("500000.10", BANK["account"])
     paid = models.PayoutPayment(paid_on=today(), net_rub=payout.net_rub, order_number="1042")
     for _ in range(2):
-        assert system.payouts_mark_paid(payout.id, body=paid, idempotency_key="paid-1").state == "paid"
+        assert system.mark_payout_paid(payout.id, body=paid, idempotency_key="paid-1").state == "paid"
 
     assert holder.get_my_application(application).state.code == "completed"
-    assert system.contracts_figures(contract.id).status.state == "cancelled"
-    wait_until(lambda: system.applications_get(filed.id).documents[0].has_pdf, "the sealed PDF")
-    assert system.documents_pdf(filed.id, document.id).payload.read().startswith(b"%PDF")
+    assert system.get_contract_figures(contract.id).status.state == "cancelled"
+    wait_until(lambda: system.get_application(filed.id).documents[0].has_pdf, "the sealed PDF")
+    assert system.download_document_pdf(filed.id, document.id).payload.read().startswith(b"%PDF")

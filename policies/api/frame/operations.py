@@ -22,7 +22,7 @@ class Operation:
     an `answer`, a response where `file` is set, and otherwise None, which is 204.
     """
 
-    # Public and stable: generated clients name their functions after it.
+    # Public and stable, and begins with a verb: generated clients name their functions after it.
     id: str
     summary: str
     body: type[BaseModel] | None = None

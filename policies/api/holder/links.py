@@ -17,7 +17,7 @@ SHOWN_BY = {
     "billing:payouts": "list_my_payouts",
     "cabinet:contract": "get_my_contract",
     "cabinet:home": "list_my_contracts",
-    "care:requests": "list_my_questions",
+    "care:requests": "list_my_threads",
     "changes:menu": "list_my_offers",
     "checkout:pay": "get_my_bill",
     "checkout:payment": "get_my_card_payment",

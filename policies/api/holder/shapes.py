@@ -105,11 +105,11 @@ class MyDocument(Shown):
     sha256: str
     """Of the UTF-8 bytes of the document's `html`."""
     created_at: dt.datetime
-    pdf_ready: bool
+    has_pdf: bool
 
     @classmethod
     def of(cls, document: Document) -> Self:
-        return cls.taken_from(document, id=document.public_id, pdf_ready=hasattr(document, "rendition"))
+        return cls.taken_from(document, id=document.public_id, has_pdf=hasattr(document, "rendition"))
 
 
 class MyDocumentText(MyDocument):

@@ -61,7 +61,7 @@ class ApplicationEntry(Output):
         )
 
 
-class ApplicationEntries(Page[ApplicationEntry]):
+class ApplicationPage(Page[ApplicationEntry]):
     pass
 
 
@@ -174,7 +174,7 @@ def _download(file: StoredFile, content_type: str) -> FileResponse:
 
 
 class ApplicationView(KeyView):
-    tag = "applications"
+    tag = "System: applications"
 
     def filed(self) -> QuerySet[Application]:
         """An unsigned draft is the customer's own business."""
@@ -203,25 +203,25 @@ class ApplicationView(KeyView):
 
 class Applications(ApplicationView):
     @Operation(
-        "applications_list",
+        "list_applications",
         "List applications",
         query=ApplicationFilter,
-        answer=ApplicationEntries,
+        answer=ApplicationPage,
         scope=Scope.APPLICATIONS_READ,
     )
-    def get(self, request: Request, query: ApplicationFilter) -> ApplicationEntries:
+    def get(self, request: Request, query: ApplicationFilter) -> ApplicationPage:
         """Those filed, and those whose paper is awaited. Kinds that may speak of health need the `medical` scope."""
         wanted = {"state": query.state, "kind": query.kind, "contract__public_id": query.contract_id}
         rows = self.filed().filter(**{name: value for name, value in wanted.items() if value})
         if not self.sees_medical:
             rows = rows.exclude(kind__in=[kind.name for kind in all_kinds() if kind.confidential])
         self.audit("api.listed", of="applications", query=request.GET.dict())
-        return ApplicationEntries.of(rows, query, ApplicationEntry.of)
+        return ApplicationPage.of(rows, query, ApplicationEntry.of)
 
 
 class OneApplication(ApplicationView):
     @Operation(
-        "applications_get", "Read an application", answer=FiledApplication, scope=Scope.APPLICATIONS_READ
+        "get_application", "Read an application", answer=FiledApplication, scope=Scope.APPLICATIONS_READ
     )
     def get(self, request: Request, application_id: UUID) -> FiledApplication:
         application = self.application(application_id)
@@ -256,7 +256,10 @@ class OneApplication(ApplicationView):
 
 class DocumentText(ApplicationView):
     @Operation(
-        "documents_text", "Download a document's text", file=("text/html",), scope=Scope.APPLICATIONS_READ
+        "download_document_text",
+        "Download a document's text",
+        file=("text/html",),
+        scope=Scope.APPLICATIONS_READ,
     )
     def get(self, request: Request, application_id: UUID, document_id: UUID) -> HttpResponse:
         """The very bytes that its `sha256` covers."""
@@ -266,7 +269,10 @@ class DocumentText(ApplicationView):
 
 class DocumentPdf(ApplicationView):
     @Operation(
-        "documents_pdf", "Download a sealed PDF", file=("application/pdf",), scope=Scope.APPLICATIONS_READ
+        "download_document_pdf",
+        "Download a sealed PDF",
+        file=("application/pdf",),
+        scope=Scope.APPLICATIONS_READ,
     )
     def get(self, request: Request, application_id: UUID, document_id: UUID) -> FileResponse:
         """Refused until `has_pdf` is true."""
@@ -278,7 +284,7 @@ class DocumentPdf(ApplicationView):
 
 class AttachmentFile(ApplicationView):
     @Operation(
-        "attachments_download",
+        "download_attachment",
         "Download an attachment",
         file=("application/octet-stream",),
         scope=Scope.APPLICATIONS_READ,

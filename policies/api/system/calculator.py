@@ -105,7 +105,7 @@ def _answer(policy: Policy, ask: Ask) -> answers.Explained:
 
 
 class Calculator(KeyView):
-    tag = "calculator"
+    tag = "System: calculator"
 
     @Operation(
         "calculate",

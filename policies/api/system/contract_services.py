@@ -69,7 +69,7 @@ def event_take_back(*, contract_id: int, reference: str, reason: str, actor: Use
     if contract.events.filter(reference=reference, source__startswith=CABINET).exists():
         raise Refusal("Это событие записано или уже отменено в кабинете: изменить его можно только там.")
     if given.pop(reference, None) is None:
-        raise Refusal("У договора нет действующего события с таким id.", field="event")
+        raise Refusal("У договора нет действующего события с таким id.", field="event_id")
     _import(contract, given.values(), actor=actor, now=now)
     audit_record(
         "contract.event_grounds", subject=contract, actor=actor, at=now, event=reference, reason=reason

@@ -50,7 +50,7 @@ class ContractEntry(Output):
         )
 
 
-class ContractEntries(Page[ContractEntry]):
+class ContractPage(Page[ContractEntry]):
     pass
 
 
@@ -136,7 +136,7 @@ class ContractFigures(Output):
 
 
 class ContractView(KeyView):
-    tag = "contracts"
+    tag = "System: contracts"
 
     def is_sample(self, options: UpsertOptions) -> bool:
         return options.sample or self.key.user.sample
@@ -148,20 +148,20 @@ def contract_with(public_id: UUID) -> Contract:
 
 class Contracts(ContractView):
     @Operation(
-        "contracts_list",
+        "list_contracts",
         "List contracts",
         query=ContractFilter,
-        answer=ContractEntries,
+        answer=ContractPage,
         scope=Scope.CONTRACTS_READ,
     )
-    def get(self, request: Request, query: ContractFilter) -> ContractEntries:
+    def get(self, request: Request, query: ContractFilter) -> ContractPage:
         """Oldest first."""
         wanted = query.model_dump(mode="json", include={"number", "state"}, exclude_none=True)
         self.audit("api.listed", of="contracts", query=wanted)
-        return ContractEntries.of(Contract.objects.filter(**wanted), query, ContractEntry.of)
+        return ContractPage.of(Contract.objects.filter(**wanted), query, ContractEntry.of)
 
     @Operation(
-        "contracts_upsert",
+        "upsert_contract",
         "Add or update a contract",
         body=ContractRecord,
         query=UpsertOptions,
@@ -200,7 +200,7 @@ def _as_sent(record: Record) -> dict[str, Any]:
 
 class Bulk(ContractView):
     @Operation(
-        "contracts_upsert_many",
+        "upsert_contracts",
         "Add or update many contracts",
         body=ContractBatch,
         query=BulkOptions,
@@ -211,7 +211,7 @@ class Bulk(ContractView):
         body_bytes=limits.BULK_BODY_BYTES,
     )
     def post(self, request: Request, body: ContractBatch, query: BulkOptions) -> BatchReport:
-        """All or nothing, each record as in `contracts_upsert`. An error names every wrong field."""
+        """All or nothing, each record as in `upsert_contract`. An error names every wrong field."""
         report = contracts_import(
             enumerate(map(_as_sent, body.contracts), 1),
             dry_run=query.dry_run,
@@ -232,7 +232,7 @@ class Bulk(ContractView):
 
 
 class OneContract(ContractView):
-    @Operation("contracts_get", "Read a contract", answer=StoredContract, scope=Scope.CONTRACTS_READ)
+    @Operation("get_contract", "Read a contract", answer=StoredContract, scope=Scope.CONTRACTS_READ)
     def get(self, request: Request, contract_id: UUID) -> StoredContract:
         """The record as `export_contracts` writes it."""
         contract = contract_with(contract_id)
@@ -252,7 +252,7 @@ class OneContract(ContractView):
 
 class Figures(ContractView):
     @Operation(
-        "contracts_figures",
+        "get_contract_figures",
         "Work out a contract's state and values",
         query=FiguresQuery,
         answer=ContractFigures,

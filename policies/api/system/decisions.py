@@ -36,7 +36,7 @@ class SettlementRequest(Input):
     model_config = with_example({"findings": {}})
 
     findings: Findings = Field(default_factory=dict)
-    """By the names that `applications_findings` lists. One that is left out has the value shown there."""
+    """By the names that `list_findings` lists. One that is left out has the value shown there."""
 
 
 class PlannedPayout(Output):
@@ -115,7 +115,7 @@ class PaperVerdicts(Deciding):
 
 
 class DecisionView(ApplicationView):
-    tag = "decisions"
+    tag = "System: decisions"
 
     def undecided(self, public_id: UUID) -> Matter:
         application = self.application(public_id)
@@ -138,14 +138,12 @@ def _afresh(matter: Matter) -> ApplicationEntry:
 
 
 def _decision(name: str, summary: str, body: type[Deciding]) -> Operation:
-    return Operation(
-        f"applications_{name}", summary, body=body, answer=ApplicationEntry, scope=Scope.APPLICATIONS_DECIDE
-    )
+    return Operation(name, summary, body=body, answer=ApplicationEntry, scope=Scope.APPLICATIONS_DECIDE)
 
 
 class FindingsForm(DecisionView):
     @Operation(
-        "applications_findings",
+        "list_findings",
         "List what must be established",
         answer=FindingFields,
         scope=Scope.APPLICATIONS_DECIDE,
@@ -159,7 +157,7 @@ class FindingsForm(DecisionView):
 
 class Settlement(DecisionView):
     @Operation(
-        "applications_settlement",
+        "preview_settlement",
         "Work out what approval would do",
         body=SettlementRequest,
         answer=PlannedSettlement,
@@ -189,7 +187,7 @@ class Settlement(DecisionView):
 
 
 class Approve(DecisionView):
-    @_decision("approve", "Approve an application", Approval)
+    @_decision("approve_application", "Approve an application", Approval)
     def post(self, request: Request, application_id: UUID, body: Approval) -> ApplicationEntry:
         """Records its events and owes its payouts. Refused if the settlement is no longer the one that was seen."""
         matter, arguments = self.to_decide(application_id, body)
@@ -198,7 +196,7 @@ class Approve(DecisionView):
 
 
 class Propose(DecisionView):
-    @_decision("propose", "Give the first of two approvals", Approval)
+    @_decision("propose_approval", "Give the first of two approvals", Approval)
     def post(self, request: Request, application_id: UUID, body: Approval) -> ApplicationEntry:
         """Pays nothing, and raises a task for staff. No key can give the second."""
         matter, arguments = self.to_decide(application_id, body)
@@ -207,7 +205,7 @@ class Propose(DecisionView):
 
 
 class Refuse(DecisionView):
-    @_decision("refuse", "Refuse an application", Rejection)
+    @_decision("refuse_application", "Refuse an application", Rejection)
     def post(self, request: Request, application_id: UUID, body: Rejection) -> ApplicationEntry:
         """Undoes what filing did: a refused exit puts the contract back in force."""
         matter, arguments = self.to_decide(application_id, body)
@@ -216,7 +214,7 @@ class Refuse(DecisionView):
 
 
 class AskForMore(DecisionView):
-    @_decision("ask", "Ask the applicant for more", RequestForMore)
+    @_decision("ask_applicant", "Ask the applicant for more", RequestForMore)
     def post(self, request: Request, application_id: UUID, body: RequestForMore) -> ApplicationEntry:
         matter, arguments = self.to_decide(application_id, body)
         reply_by = body.reply_by or moscow_date(self.now) + review.REPLY_WITHIN

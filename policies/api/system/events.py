@@ -50,7 +50,7 @@ class EventEntry(Output):
         )
 
 
-class EventEntries(Page[EventEntry]):
+class EventPage(Page[EventEntry]):
     pass
 
 
@@ -74,30 +74,27 @@ class EventReceipts(Output):
 
 
 class EventReversal(Input):
-    model_config = with_example({"event": "reserve-2025", "reason": "Резерв посчитан по другому договору"})
+    model_config = with_example({"event_id": "reserve-2025", "reason": "Резерв посчитан по другому договору"})
 
-    event: Annotated[str, Field(min_length=1, max_length=120)]
-    """The event's id."""
+    event_id: Annotated[str, Field(min_length=1, max_length=120)]
     reason: Line
 
 
 class Events(ContractView):
     @Operation(
-        "events_list",
+        "list_events",
         "List a contract's events",
         query=PageQuery,
-        answer=EventEntries,
+        answer=EventPage,
         scope=Scope.CONTRACTS_READ,
     )
-    def get(self, request: Request, contract_id: UUID, query: PageQuery) -> EventEntries:
+    def get(self, request: Request, contract_id: UUID, query: PageQuery) -> EventPage:
         """In the order of recording, with reversed events and their reversals."""
         contract = contract_with(contract_id)
         self.audit("api.opened", contract, of="events")
-        return EventEntries.of(
-            contract.events.all(), query, partial(EventEntry.of, medical=self.sees_medical)
-        )
+        return EventPage.of(contract.events.all(), query, partial(EventEntry.of, medical=self.sees_medical))
 
-    @Operation("events_add", "Add events", body=NewEvents, answer=EventReceipts, scope=Scope.CONTRACTS_WRITE)
+    @Operation("add_events", "Add events", body=NewEvents, answer=EventReceipts, scope=Scope.CONTRACTS_WRITE)
     def post(self, request: Request, contract_id: UUID, body: NewEvents) -> EventReceipts:
         """The other events stay. One under an id that you gave before corrects it; one with no id is always new.
 
@@ -110,12 +107,12 @@ class Events(ContractView):
 
 
 class Reversals(ContractView):
-    @Operation("events_reverse", "Reverse an event", body=EventReversal, scope=Scope.CONTRACTS_WRITE)
+    @Operation("reverse_event", "Reverse an event", body=EventReversal, scope=Scope.CONTRACTS_WRITE)
     def post(self, request: Request, contract_id: UUID, body: EventReversal) -> None:
         """Only one that came by the API or an import."""
         event_take_back(
             contract_id=contract_with(contract_id).pk,
-            reference=body.event,
+            reference=body.event_id,
             reason=body.reason,
             actor=self.key.user,
             now=self.now,

@@ -87,10 +87,10 @@ class ChangePage(Output):
 
 
 class Changes(KeyView):
-    tag = "changes"
+    tag = "System: changes"
 
     @Operation(
-        "changes_list",
+        "list_changes",
         "Follow the change feed",
         query=ChangeQuery,
         answer=ChangePage,

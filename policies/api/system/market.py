@@ -94,10 +94,10 @@ def _batch_of(series: MarketSeries, *, place: str, today: dt.date) -> Batch:
 
 
 class Series(KeyView):
-    tag = "market"
+    tag = "System: market"
 
     @Operation(
-        "market_load",
+        "load_market_series",
         "Load prices and exchange rates",
         body=MarketData,
         answer=MarketReport,
@@ -116,10 +116,10 @@ class Series(KeyView):
 
 
 class KeyRate(KeyView):
-    tag = "market"
+    tag = "System: market"
 
     @Operation(
-        "key_rate_load",
+        "load_key_rate",
         "Continue the key rate",
         body=KeyRateData,
         answer=MarketReport,
@@ -151,16 +151,16 @@ class FeedMark(Output):
 
 
 class PaymentMark(KeyView):
-    tag = "contracts"
+    tag = "System: contracts"
 
     @Operation(
-        "payment_feed_get", "Read how far payments are known", answer=FeedMark, scope=Scope.CONTRACTS_READ
+        "get_payment_feed", "Read how far payments are known", answer=FeedMark, scope=Scope.CONTRACTS_READ
     )
     def get(self, request: Request) -> FeedMark:
         return FeedMark(complete_to=PaymentFeed.objects.values_list("complete_to", flat=True).first())
 
     @Operation(
-        "payment_feed_set",
+        "set_payment_feed",
         "Say how far payments are known",
         body=NewFeedMark,
         answer=FeedMark,

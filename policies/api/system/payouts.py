@@ -83,7 +83,7 @@ class PayoutEntry(Output):
         return cls.model_validate(vars(payout) | named)
 
 
-class PayoutEntries(Page[PayoutEntry]):
+class PayoutPage(Page[PayoutEntry]):
     pass
 
 
@@ -139,11 +139,11 @@ def _payout(public_id: UUID) -> Payout:
 
 
 def _write(name: str, summary: str, body: type[Input]) -> Operation:
-    return Operation(f"payouts_{name}", summary, body=body, answer=PayoutEntry, scope=Scope.PAYOUTS_WRITE)
+    return Operation(name, summary, body=body, answer=PayoutEntry, scope=Scope.PAYOUTS_WRITE)
 
 
 class PayoutView(KeyView):
-    tag = "payouts"
+    tag = "System: payouts"
 
     def entry(self, payout: Payout) -> PayoutEntry:
         return PayoutEntry.of(payout, moscow_date(self.now))
@@ -155,26 +155,26 @@ class PayoutView(KeyView):
 
 class Payouts(PayoutView):
     @Operation(
-        "payouts_list", "List payouts", query=PayoutFilter, answer=PayoutEntries, scope=Scope.PAYOUTS_READ
+        "list_payouts", "List payouts", query=PayoutFilter, answer=PayoutPage, scope=Scope.PAYOUTS_READ
     )
-    def get(self, request: Request, query: PayoutFilter) -> PayoutEntries:
+    def get(self, request: Request, query: PayoutFilter) -> PayoutPage:
         """Oldest first. Those to reserve and pay have the state `due` and no `obstacle`."""
         wanted = {"public_state": query.state, "contract__public_id": query.contract_id}
         rows = _payouts().filter(**{name: value for name, value in wanted.items() if value})
-        page = PayoutEntries.of(rows, query, self.entry)
+        page = PayoutPage.of(rows, query, self.entry)
         self.audit("api.listed", of="payouts", shown=[one.id for one in page.results])
         return page
 
 
 class OnePayout(PayoutView):
-    @Operation("payouts_get", "Read a payout", answer=PayoutEntry, scope=Scope.PAYOUTS_READ)
+    @Operation("get_payout", "Read a payout", answer=PayoutEntry, scope=Scope.PAYOUTS_READ)
     def get(self, request: Request, payout_id: UUID) -> PayoutEntry:
         self.audit("api.opened", payout := _payout(payout_id))
         return self.entry(payout)
 
 
 class Reserve(PayoutView):
-    @_write("reserve", "Take a payout to pay", PayoutReservation)
+    @_write("reserve_payout", "Take a payout to pay", PayoutReservation)
     def post(self, request: Request, payout_id: UUID, body: PayoutReservation) -> PayoutEntry:
         """Pay only if this succeeds, and pay the `net_rub` and the account that it answers.
 
@@ -192,7 +192,7 @@ class Reserve(PayoutView):
 
 
 class Unreserve(PayoutView):
-    @_write("unreserve", "Give back a reserved payout", PayoutGrounds)
+    @_write("unreserve_payout", "Give back a reserved payout", PayoutGrounds)
     def post(self, request: Request, payout_id: UUID, body: PayoutGrounds) -> PayoutEntry:
         """Only when the money has not gone and will not. It is due again."""
         pk = _payout(payout_id).pk
@@ -201,7 +201,7 @@ class Unreserve(PayoutView):
 
 
 class Paid(PayoutView):
-    @_write("mark_paid", "Mark a reserved payout paid", PayoutPayment)
+    @_write("mark_payout_paid", "Mark a reserved payout paid", PayoutPayment)
     def post(self, request: Request, payout_id: UUID, body: PayoutPayment) -> PayoutEntry:
         """The payee is told, and an application with nothing more to pay is completed.
 
@@ -219,7 +219,7 @@ class Paid(PayoutView):
 
 
 class Returned(PayoutView):
-    @_write("mark_returned", "Mark a payout returned by the bank", PayoutReturn)
+    @_write("mark_payout_returned", "Mark a payout returned by the bank", PayoutReturn)
     def post(self, request: Request, payout_id: UUID, body: PayoutReturn) -> PayoutEntry:
         """It is owed again, and the payee is asked for another account."""
         payout = payout_lock(_payout(payout_id).pk)
@@ -235,7 +235,9 @@ class Returned(PayoutView):
 
 
 class PaidElsewhere(PayoutView):
-    @_write("mark_paid_elsewhere", "Close a payout that was settled outside the cabinet", PayoutGrounds)
+    @_write(
+        "mark_payout_paid_elsewhere", "Close a payout that was settled outside the cabinet", PayoutGrounds
+    )
     def post(self, request: Request, payout_id: UUID, body: PayoutGrounds) -> PayoutEntry:
         """For money that your system paid by its own procedure. The payout is cancelled and its application completed.
 
@@ -248,7 +250,7 @@ class PaidElsewhere(PayoutView):
 
 
 class Release(PayoutView):
-    @_write("release", "Release a payout held as perhaps paid already", PayoutGrounds)
+    @_write("release_payout", "Release a payout held as perhaps paid already", PayoutGrounds)
     def post(self, request: Request, payout_id: UUID, body: PayoutGrounds) -> PayoutEntry:
         """An ending or a benefit that you sent holds a matching payout. This says that it is still owed."""
         pk = _payout(payout_id).pk

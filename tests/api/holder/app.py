@@ -48,7 +48,7 @@ class App:
     def upload(self, application, paper="other", file=None):
         headers = {"Authorization": f"Bearer {self.token}"}
         fields = {"paper": paper, "file": file or scan()}
-        return self.client.post(f"/api/v1/{at(application)}files/", fields, headers=headers)
+        return self.client.post(f"/api/v1/{at(application)}attachments/", fields, headers=headers)
 
     def start(self, contract, kind, **answers):
         contract_id = contract and contract.public_id

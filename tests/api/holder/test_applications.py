@@ -49,7 +49,7 @@ def test_a_cancellation_goes_from_its_questions_to_the_payout(app, contract, cle
     assert (
         Signature.objects.get().document.sha256 == Viewing.objects.get().document.sha256 == document["sha256"]
     )
-    assert app.problem("DELETE", f"{at(filed)}files/{file['id']}/")["code"] == "refused"
+    assert app.problem("DELETE", f"{at(filed)}attachments/{file['id']}/")["code"] == "refused"
     assert "уже подано" in app.problem("GET", f"me/contracts/{contract.public_id}/kinds/exit/")["detail"]
 
     pdf = f"{at(filed)}documents/{document['id']}/pdf/"
@@ -115,12 +115,12 @@ def test_files_pass_the_pages_checks(app, contract):
     program = app.upload(draft, file=scan("полис.pdf", b"MZ program")).json()
     assert fields_of(program) == ["file"] and "не похож на фотографию или PDF" in program["detail"]
     assert fields_of(app.upload(draft, "nonsense").json()) == ["paper"]
-    file = f"{at(draft)}files/{app.upload(draft).json()['id']}/"
+    file = f"{at(draft)}attachments/{app.upload(draft).json()['id']}/"
     assert app.file(file) == PDF and app.file(f"{file}pages/1/").startswith(b"\xff\xd8")
     Quarantine.objects.create(file=StoredFile.objects.get(), threat="Test")
     assert "вирус" in app.problem("GET", file)["detail"]
     app.call("DELETE", file)
-    assert app.get(f"{at(draft)}papers/")["papers"][-1]["files"] == []
+    assert app.get(f"{at(draft)}papers/")["papers"][-1]["attachments"] == []
     app.call("DELETE", f"{at(draft)}draft/")
     assert app.get("me/applications/")["results"] == []
 

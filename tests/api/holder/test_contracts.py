@@ -123,16 +123,16 @@ def test_the_insured_sees_their_cover_and_nothing_of_the_holders(db, clock):
 
 
 def test_a_question_is_answered_into_the_inbox(app, contract, boris, clerk, clock):
-    asked = app.post("me/questions/", text="Где мой полис?", contract_id=contract.public_id)
+    asked = app.post("me/threads/", text="Где мой полис?", contract_id=contract.public_id)
     question_answer(
         question_id=Question.objects.get().pk, text="В почте.", actor=clerk.user, now=clock("2025-04-28")
     )
-    thread = app.post(f"me/questions/{asked['id']}/remarks/", text="Не нашла.")
+    thread = app.post(f"me/threads/{asked['id']}/remarks/", text="Не нашла.")
     assert [one["from_staff"] for one in thread["remarks"]] == [False, True, False] and thread["due_on"]
-    assert app.get("me/questions/")["results"] == [thread]
+    assert app.get("me/threads/")["results"] == [thread]
 
     notice = app.get("me/notices/")["results"][0]
-    assert (notice["link"]["operation"], notice["read_at"]) == ("list_my_questions", None)
+    assert (notice["link"]["operation"], notice["read_at"]) == ("list_my_threads", None)
     signed_in("boris").post("me/notices/read/", ids=[notice["id"]])
     assert app.get("me/")["has_unread_notices"]
     app.post("me/notices/read/", ids=[notice["id"]])

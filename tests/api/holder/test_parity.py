@@ -51,26 +51,26 @@ COUNTERPARTS = {
     "applications:start_without_contract": "get_my_first_public_questions start_my_application",
     "applications:list": "list_my_applications",
     "applications:detail": "get_my_application set_my_tracking_number",
-    "applications:questions": "get_my_questions_page answer_my_questions_page",
-    "applications:papers": "get_my_checklist attach_my_file remove_my_file set_my_note",
+    "applications:questions": "get_my_questions answer_my_questions",
+    "applications:papers": "get_my_checklist add_my_attachment remove_my_attachment set_my_note",
     "applications:sign": "freeze_my_application send_my_signing_code sign_my_application",
     "applications:correct": "start_my_correction",
     "applications:discard": "discard_my_draft",
     "applications:withdraw": "get_my_withdrawal_losses withdraw_my_application",
-    "applications:document": "get_my_document download_my_document",
-    "applications:attachment": "download_my_file",
-    "applications:preview": "preview_my_file",
+    "applications:document": "get_my_document download_my_document_pdf",
+    "applications:attachment": "download_my_attachment",
+    "applications:preview": "preview_my_attachment",
     "applications:consent": "prepare_my_health_consent send_my_health_consent_code sign_my_health_consent",
     "billing:payouts": "list_my_payouts",
     "billing:payout": "get_my_payout",
     "cabinet:home": "list_my_contracts",
     "cabinet:contract": "get_my_contract",
     "cabinet:statements": "list_my_statement_years issue_my_statement",
-    "cabinet:statement": "get_my_statement download_my_statement",
-    "care:requests": "list_my_questions ask_my_question follow_up_my_question list_my_companies",
+    "cabinet:statement": "get_my_statement download_my_statement_pdf",
+    "care:requests": "list_my_threads start_my_thread add_my_remark list_my_companies",
     "care:own_data": "list_my_consents download_my_data",
     "care:bundle": "download_my_bundle",
-    "care:company": "list_my_members list_my_member_lists download_my_member_list",
+    "care:company": "list_my_members list_my_member_lists download_my_member_list_pdf",
     "care:company_changes": "prepare_my_member_list",
     "changes:menu": "list_my_offers",
     "checkout:pay": "get_my_bill start_my_card_payment",
@@ -146,7 +146,7 @@ def test_another_persons_object_looks_like_a_missing_one(anna, boris, clerk, ann
         "list_id": list_prepare(
             representative=grant, joiners=[], leavers=contracts, since=now.date(), now=now
         ).public_id,
-        "question_id": Question.objects.create(person=anna.person, asked_at=now).public_id,
+        "thread_id": Question.objects.create(person=anna.person, asked_at=now).public_id,
         "sign_in_id": owner.get("me/sessions/")["results"][0]["id"],
     }
     with_ids = [one for one in OPERATIONS.values() if "<uuid:" in one[0]]
@@ -167,7 +167,7 @@ def test_another_persons_object_looks_like_a_missing_one(anna, boris, clerk, ann
 
     for path, body in [
         ("me/applications/", {"kind": "exit", "answers": {}}),
-        ("me/questions/", {"text": "?"}),
+        ("me/threads/", {"text": "?"}),
     ]:
         assert stranger.problem("POST", path, **body, contract_id=ids["contract_id"])["status"] == 404
     assert stranger.get(f"me/applications/?contract_id={ids['contract_id']}")["results"] == []

@@ -21,7 +21,7 @@ from portal.accounts.sign_in import session_start, sms_device_of
 from portal.accounts.views.stages import stage_keep
 
 
-class MyKnock(Given):
+class MyGuestEntry(Given):
     name: Typed
     born: Day
     phone: Typed
@@ -33,12 +33,12 @@ class Start(EntryView):
     @Operation(
         "start_guest_entry",
         "Start to enter with no account",
-        body=MyKnock,
+        body=MyGuestEntry,
         answer=MyAttempt,
         atomic=False,
         secret=True,
     )
-    def post(self, request: Request, body: MyKnock) -> MyAttempt:
+    def post(self, request: Request, body: MyGuestEntry) -> MyAttempt:
         """Sends a code to the phone given. A guest's token opens only their own applications."""
         public = [kind.name for kind in all_kinds() if kind.public_intro]
         if body.kind and body.kind not in public:

@@ -9,7 +9,7 @@ from rest_framework.request import Request
 
 from policies.api.frame.operations import Operation
 from policies.api.holder.applications.base import ApplicationView
-from policies.api.holder.applications.forms import Answer, MyQuestionPage, answers_checked, page_described
+from policies.api.holder.applications.forms import Answer, MyQuestions, answers_checked, page_described
 from policies.api.holder.applications.shapes import MyApplication
 from policies.api.holder.base import accepted
 from policies.api.holder.shapes import Given
@@ -34,12 +34,12 @@ class Questions(ApplicationView):
             raise Http404
         return matter
 
-    @Operation("get_my_questions_page", "A page of a draft's questions", answer=MyQuestionPage)
-    def get(self, request: Request, application_id: UUID, page: int) -> MyQuestionPage:
+    @Operation("get_my_questions", "A page of a draft's questions", answer=MyQuestions)
+    def get(self, request: Request, application_id: UUID, page: int) -> MyQuestions:
         """Pages count from 1. What a page asks may depend on the pages before it."""
         return page_described(self.with_page(application_id, page), page)
 
-    @Operation("answer_my_questions_page", "Answer a page", body=MyAnswers, answer=MyApplication)
+    @Operation("answer_my_questions", "Answer a page", body=MyAnswers, answer=MyApplication)
     def put(self, request: Request, application_id: UUID, page: int, body: MyAnswers) -> MyApplication:
         """Any change drops the frozen document and voids its codes."""
         matter = self.with_page(application_id, page)

@@ -32,12 +32,12 @@ _UPLOAD = {
 _ORIGINALS = ("application/pdf", "image/jpeg", "image/png", "image/webp", "image/tiff", "image/heic")
 
 
-class MyPaperWithFiles(MyPaper):
-    files: list[MyAttachment]
+class MyPaperWithAttachments(MyPaper):
+    attachments: list[MyAttachment]
 
 
 class MyChecklist(Shown):
-    papers: list[MyPaperWithFiles]
+    papers: list[MyPaperWithAttachments]
     """The last, `other`, takes any file. None of them is needed to file."""
     note: str
     limits: str
@@ -49,8 +49,8 @@ class Checklist(ApplicationView):
     def get(self, request: Request, application_id: UUID) -> MyChecklist:
         matter = Matter.as_drafted(self.own(application_id), self.now)
         papers = [
-            MyPaperWithFiles.of(
-                row.key, row.paper, row.state, files=[MyAttachment.of(one) for one in row.files]
+            MyPaperWithAttachments.of(
+                row.key, row.paper, row.state, attachments=[MyAttachment.of(one) for one in row.files]
             )
             for row in paper_rows(matter)
         ]
@@ -61,7 +61,7 @@ class Checklist(ApplicationView):
 
 class Files(ApplicationView):
     @Operation(
-        "attach_my_file",
+        "add_my_attachment",
         "Attach one file to a draft",
         upload=_UPLOAD,
         answer=MyAttachment,
@@ -91,13 +91,13 @@ class FileView(ApplicationView):
 
 
 class File(FileView):
-    @Operation("download_my_file", "An attached file, as it came", file=_ORIGINALS)
+    @Operation("download_my_attachment", "An attached file, as it came", file=_ORIGINALS)
     def get(self, request: Request, application_id: UUID, attachment_id: UUID) -> HttpResponseBase:
         attachment = self.attachment(application_id, attachment_id)
         refuse_if_quarantined(attachment.file)
         return attachment_response(self.plain, attachment, None)
 
-    @Operation("remove_my_file", "Remove a file that is not submitted yet")
+    @Operation("remove_my_attachment", "Remove a file that is not submitted yet")
     def delete(self, request: Request, application_id: UUID, attachment_id: UUID) -> None:
         attachment = self.attachment(application_id, attachment_id)
         if attachment.submission_id:
@@ -106,7 +106,7 @@ class File(FileView):
 
 
 class Preview(FileView):
-    @Operation("preview_my_file", "A picture of one page of a file", file=("image/jpeg",))
+    @Operation("preview_my_attachment", "A picture of one page of a file", file=("image/jpeg",))
     def get(self, request: Request, application_id: UUID, attachment_id: UUID, page: int) -> HttpResponseBase:
         attachment = self.attachment(application_id, attachment_id)
         if not 1 <= page <= attachment.file.pages:

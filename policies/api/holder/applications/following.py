@@ -130,9 +130,9 @@ class DocumentText(ApplicationView):
 
 
 class DocumentPdf(ApplicationView):
-    @Operation("download_my_document", "The document's sealed PDF", file=PDF)
+    @Operation("download_my_document_pdf", "The document's sealed PDF", file=PDF)
     def get(self, request: Request, application_id: UUID, document_id: UUID) -> HttpResponseBase:
-        """409 until `pdf_ready`. Downloading a letter counts as its delivery."""
+        """409 until `has_pdf`. Downloading a letter counts as its delivery."""
         application = self.own(application_id)
         # First, so that a letter whose PDF is not ready does not count as delivered.
         response = pdf_download(get_object_or_404(documents_of(application), public_id=document_id))

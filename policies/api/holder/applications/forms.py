@@ -54,7 +54,7 @@ class MyQuestion(Shown):
     """The answer given earlier, or one that is known already."""
 
 
-class MyQuestionPage(Shown):
+class MyQuestions(Shown):
     application_id: UUID | None
     """Null until the first page is answered."""
     number: int
@@ -81,9 +81,9 @@ def fragment(template: str, matter: Matter, context: Mapping[str, Any]) -> str:
     return html.replace(' href="/', f' href="{settings.BASE_URL}/').strip()
 
 
-def page_described(matter: Matter, number: int) -> MyQuestionPage:
+def page_described(matter: Matter, number: int) -> MyQuestions:
     form, application = matter.kind.pages[number - 1](matter=matter), matter.application
-    return MyQuestionPage(
+    return MyQuestions(
         application_id=application.public_id if application.pk else None,
         number=number,
         pages=len(matter.kind.pages),

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from policies.api.frame.operations import Operation
 from policies.api.holder.access.attempts import EntryView
 from policies.api.holder.applications.base import ApplicationView
-from policies.api.holder.applications.forms import MyQuestionPage, fragment, page_described
+from policies.api.holder.applications.forms import MyQuestions, fragment, page_described
 from policies.api.holder.shapes import MyTerm, Reason, Shown
 from policies.applications.applicant import Offer, blank_for, offers_for
 from policies.applications.kinds import Matter, all_kinds
@@ -101,7 +101,7 @@ def refuse_unless_startable(blank: Matter) -> None:
         raise Refusal(obstacle)
 
 
-def _first_page(blank: Matter) -> MyQuestionPage:
+def _first_page(blank: Matter) -> MyQuestions:
     refuse_unless_startable(blank)
     earlier = open_in_slot(blank)
     is_own = earlier and earlier.applicant == blank.application.applicant
@@ -109,8 +109,8 @@ def _first_page(blank: Matter) -> MyQuestionPage:
 
 
 class FirstQuestions(ApplicationView):
-    @Operation("get_my_first_questions", "The first page of a kind's questions", answer=MyQuestionPage)
-    def get(self, request: Request, contract_id: UUID, kind_name: str) -> MyQuestionPage:
+    @Operation("get_my_first_questions", "The first page of a kind's questions", answer=MyQuestions)
+    def get(self, request: Request, contract_id: UUID, kind_name: str) -> MyQuestions:
         """Saves nothing. Where the person has a draft of the same already, this is that draft's first page."""
         return _first_page(
             blank_for(person=self.person, kind_name=kind_name, contract_id=contract_id, now=self.now)
@@ -121,7 +121,7 @@ class FirstPublicQuestions(ApplicationView):
     @Operation(
         "get_my_first_public_questions",
         "The first page of a kind that needs no contract",
-        answer=MyQuestionPage,
+        answer=MyQuestions,
     )
-    def get(self, request: Request, kind_name: str) -> MyQuestionPage:
+    def get(self, request: Request, kind_name: str) -> MyQuestions:
         return _first_page(blank_for(person=self.person, kind_name=kind_name, contract_id=None, now=self.now))

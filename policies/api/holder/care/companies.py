@@ -121,7 +121,7 @@ class MemberLists(CompanyView):
 
 
 class MemberListPdf(CompanyView):
-    @Operation("download_my_member_list", "A list's PDF, to print", file=PDF)
+    @Operation("download_my_member_list_pdf", "A list's PDF, to print", file=PDF)
     def get(self, request: Request, company_id: UUID, list_id: UUID) -> HttpResponseBase:
-        """409 until `pdf_ready`."""
+        """409 until `has_pdf`."""
         return pdf_download(get_object_or_404(companies.lists_of(self.grant(company_id)), public_id=list_id))

@@ -36,12 +36,12 @@ class MyThreadPage(Page[MyThread], Shown):
     pass
 
 
-class MyFollowUp(Given):
+class MyNewRemark(Given):
     text: Annotated[str, Field(min_length=1, max_length=10_000)]
     """Support reads it, so it should say nothing of health."""
 
 
-class MyNewThread(MyFollowUp):
+class MyNewThread(MyNewRemark):
     contract_id: UUID | None = None
 
 
@@ -56,13 +56,13 @@ def _thread(question: Question) -> MyThread:
 
 
 class Threads(CareView):
-    @Operation("list_my_questions", "Questions to staff, newest first", query=PageQuery, answer=MyThreadPage)
+    @Operation("list_my_threads", "Questions to staff, newest first", query=PageQuery, answer=MyThreadPage)
     def get(self, request: Request, query: PageQuery) -> MyThreadPage:
         rows = self.person.questions.select_related("contract").prefetch_related("remarks")
         return MyThreadPage.of(rows, query, _thread, newest_first=True)
 
     @Operation(
-        "ask_my_question", "Ask staff a question", body=MyNewThread, answer=MyThread, status=201, atomic=False
+        "start_my_thread", "Ask staff a question", body=MyNewThread, answer=MyThread, status=201, atomic=False
     )
     def post(self, request: Request, body: MyNewThread) -> MyThread:
         """It changes nothing in a contract, and replaces no application."""
@@ -74,11 +74,9 @@ class Threads(CareView):
 
 
 class Remarks(CareView):
-    @Operation(
-        "follow_up_my_question", "Write again in a thread", body=MyFollowUp, answer=MyThread, atomic=False
-    )
-    def post(self, request: Request, question_id: UUID, body: MyFollowUp) -> MyThread:
-        question = get_object_or_404(self.person.questions, public_id=question_id)
+    @Operation("add_my_remark", "Write again in a thread", body=MyNewRemark, answer=MyThread, atomic=False)
+    def post(self, request: Request, thread_id: UUID, body: MyNewRemark) -> MyThread:
+        question = get_object_or_404(self.person.questions, public_id=thread_id)
         question_follow_up(question=question, **cleaned(FollowUpForm, body), now=self.now)
         question.refresh_from_db()
         return _thread(question)

@@ -51,9 +51,9 @@ class Statement(ContractView):
 
 
 class StatementPdf(ContractView):
-    @Operation("download_my_statement", "A yearly statement's sealed PDF", file=PDF)
+    @Operation("download_my_statement_pdf", "A yearly statement's sealed PDF", file=PDF)
     def get(self, request: Request, statement_id: UUID) -> HttpResponseBase:
-        """409 until `pdf_ready`."""
+        """409 until `has_pdf`."""
         return pdf_download(statement_for(holder=self.person, public_id=statement_id))
 
 
