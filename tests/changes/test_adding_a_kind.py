@@ -14,11 +14,11 @@ from tests.support.journeys import approve, text_of
 
 pytestmark = pytest.mark.embedded_only
 
-MANUAL = Path(__file__).parents[2] / "docs" / "changes.md"
+MANUAL = Path(__file__).parents[2] / "docs" / "extending.md"
 
 
 def test_the_manuals_module_is_a_whole_kind(anna, contract, clerk, monkeypatch):
-    (source,), module = re.findall(r"```python\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL), {}
+    source, module = re.findall(r"```python\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL)[0], {}
     exec(source, module)
     monkeypatch.setattr(kinds, "_kinds", dict(kinds._kinds))
     kinds.register_kind(module["PaymentDelay"]())

@@ -120,7 +120,7 @@ def test_a_built_in_programme_cannot_be_replaced_in_silence(tmp_path):
 
 def test_the_manuals_programme_passes_the_manuals_case(tmp_path):
     manual = (Path(__file__).parents[2] / "docs" / "programmes.md").read_text(encoding="utf-8")
-    programme, edition, cases = re.findall(r"```yaml\n(.*?)```", manual, flags=re.DOTALL)
+    programme, cases, edition = re.findall(r"```yaml\n(.*?)```", manual, flags=re.DOTALL)
     catalogue = catalogue_with(tmp_path, **{"steady-5": programme, "steady-5_2027": edition})
     assert [one.edition for one in catalogue.editions("steady-5")][-1] == "2027"
     assert check_case(load_yaml(cases)[0], catalogue) == []
