@@ -38,13 +38,20 @@ def require(program, name):
     return program
 
 
-def wait_until(condition, what, *, seconds=PATIENCE_SECONDS, pause=0.1):
+def wait_until(condition, what, *, seconds=PATIENCE_SECONDS, pause=None):
     """Returns the condition's first true value."""
     deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, f"Waited {seconds} s in vain for {what}"
-        time.sleep(pause)
-    return value
+    while True:
+        asked = time.monotonic()
+        if value := condition():
+            return value
+        assert asked < deadline, f"Waited {seconds} s in vain for {what}"
+        time.sleep(_pause_after(time.monotonic() - asked) if pause is None else pause)
+
+
+def _pause_after(seconds):
+    """A costly question, such as reloading a page, would take the processor from the awaited worker."""
+    return 0.1 if seconds < 0.05 else min(8 * seconds, 3)
 
 
 class Cabinet:
