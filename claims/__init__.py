@@ -1,1 +1,4 @@
-"""Claims: event notices, checklists and decisions."""
+"""Claims: event notices, checklists and decisions.
+
+Python modules are private, and may change in any release: see docs/public-surface.md.
+"""

@@ -10,7 +10,8 @@ from claims.reported import Reported, is_reported
 from policies.applications.kinds import Matter
 from policies.applications.models import Application, Stage
 
-CLAIM, SURVIVAL_CLAIM, EVENT_NOTICE, DEATH_REPORT = "claim", "survival_claim", "event_notice", "death_report"
+CLAIM, SURVIVAL_CLAIM, EVENT_NOTICE, DEATH_REPORT = "claim", "survival-claim", "event-notice", "death-report"
+PROOF_OF_LIFE = "proof-of-life"
 CLAIMS = (CLAIM, SURVIVAL_CLAIM)
 
 

@@ -83,7 +83,7 @@ def watch_proof_of_life(holding: Holding, status: Status, now: datetime) -> Watc
             holding.contract,
             person,
             on=window.opens,
-            link=start_url(holding.contract, "proof_of_life"),
+            link=start_url(holding.contract, related.PROOF_OF_LIFE),
             now=now,
             opens=format_date(window.opens),
             needed_by=format_date(window.needed_by),
@@ -132,7 +132,7 @@ def claim_steps(overview: Overview) -> Iterator[NextStep]:
             )
             break
     window = proof_window(overview.policy, today) if contract.holder_id == contract.insured_id else None
-    if window and window.opens <= today and not any(one.kind == "proof_of_life" for one in in_hand):
+    if window and window.opens <= today and not any(one.kind == related.PROOF_OF_LIFE for one in in_hand):
         urgency = Urgency.ACT_NOW if window.needed_by - INVITATION_LEAD <= today else Urgency.LATER
-        url = start_url(contract, "proof_of_life")
+        url = start_url(contract, related.PROOF_OF_LIFE)
         yield NextStep(urgency, "Подтвердите дожитие для пенсии", window.needed_by, "", url, "Подтвердить")

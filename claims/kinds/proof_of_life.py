@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from claims import payees
+from claims import payees, related
 from claims.kinds.base import ClaimsKind
 from claims.proof import proof_window
 from policies.applications.kinds import Matter, Questions, Settlement, Statement
@@ -26,7 +26,7 @@ class ProofQuestions(Questions):
 
 
 class LifeProof(ClaimsKind):
-    name = "proof_of_life"
+    name = related.PROOF_OF_LIFE
     label = "Подтверждение дожития"
     invitation = "Подтвердить дожитие для пенсии"
     pages = [ProofQuestions]

@@ -70,7 +70,7 @@ members:
         surrender_values: [0, 36000, 120000, 204000, 288000]
         events: [{date: start, kind: payment, amount: 60000, repeat: 5}]
     applications:
-      - kind: survival_claim
+      - kind: survival-claim
         state: filed
         answers: {event_date: today-5y-25d+5y-1d}
         history: [{on: today-2d, do: sign}]

@@ -1,3 +1,5 @@
+"""Model fields. Migrations name them by this path, so they stay here."""
+
 import json
 from decimal import Decimal
 from typing import Any

@@ -1,4 +1,4 @@
-"""Searches that cost the same in a table of any size, and the indexes behind them."""
+"""Searches that cost the same in a table of any size, and the indexes behind them, which migrations import."""
 
 import re
 from collections.abc import Callable, Iterable

@@ -70,7 +70,7 @@ def cancel(page):
 
 def claim(page, files):
     open_contract(page, "ДЕМО-100")
-    page.locator("a[href$='/apply/survival_claim/']").first.click()
+    page.locator("a[href$='/apply/survival-claim/']").first.click()
     fill_bank_details(page)
     for choice in page.get_by_role("group", name="За какую дату").get_by_role("radio").all()[:1]:
         choice.check()

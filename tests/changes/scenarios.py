@@ -289,14 +289,14 @@ SCENARIOS = {
         HOSPITAL,
         files=lambda contract, anna, clerk: claimed(anna, contract, HOSPITAL),
     ),
-    "survival_claim": Scenario(
+    "survival-claim": Scenario(
         with_profits(),
         {"event_date": "2030-04-24"},
         lambda one: paid_out(one) == [("survival", 1500000, BANK["account"])],
         today="2030-04-25",
     ),
-    "event_notice": Scenario(paying(cover=COVER), INJURY, decision_says("Сообщение учтено")),
-    "proof_of_life": Scenario(
+    "event-notice": Scenario(paying(cover=COVER), INJURY, decision_says("Сообщение учтено")),
+    "proof-of-life": Scenario(
         with_profits(programme="pension", cover={"pension": "120000.00"}, ends="2035-04-30", pension=PENSION),
         {"confirmed": "on"},
         lambda one: not engine.pension_payments(policy_of(one), date(2025, 5, 2), date(2025, 5, 1)).held,
@@ -310,7 +310,7 @@ SCENARIOS = {
             activate(contract.insured, "boris"), contract, "takeover", confirmed="on"
         ),
     ),
-    "death_report": Scenario(
+    "death-report": Scenario(
         paying(),
         {},
         decision_says("мы проверили ваше сообщение"),

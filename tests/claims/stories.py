@@ -103,7 +103,7 @@ def letters(application):
     return {one.purpose: one.document.html.replace("\u00a0", " ") for one in application.letters.all()}
 
 
-def knock(who, kind="death_report"):
+def knock(who, kind="death-report"):
     """A browser that has been through the public door, and the last response."""
     visitor = Client()
     visitor.post(f"{reverse('applications:guest')}?kind={kind}", who)
@@ -123,7 +123,7 @@ def report_death(browser, whom, died_on="20.04.2025"):
         "died_on": died_on,
         "relation": "родственник",
     }
-    answer(browser, reverse("applications:start_without_contract", args=["death_report"]), fields)
+    answer(browser, reverse("applications:start_without_contract", args=["death-report"]), fields)
     report = browser.person.applications.latest("pk")
     attach(browser, report)
     return sign(browser, report)

@@ -90,7 +90,7 @@ def test_the_way_back_needs_the_same_name_birth_date_and_phone():
 
 
 def test_a_wrong_code_admits_nobody_and_codes_are_throttled(client, sms):
-    door = reverse("applications:guest") + "?kind=death_report"
+    door = reverse("applications:guest") + "?kind=death-report"
     client.post(door, VERA)
     wrong = f"{(int(sms.last_code()) + 1) % 10**6:06d}"
     assert "не подошёл" in text_of(client.post(reverse("applications:guest_code"), {"code": wrong}))

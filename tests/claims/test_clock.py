@@ -178,7 +178,7 @@ def test_a_late_claim_is_accepted_with_a_warning(contract, anna):
 
 
 def test_a_notice_meets_the_deadline_and_grows_into_the_claim(contract, anna, clock):
-    notice = sign(anna, draft(anna, contract, "event_notice", **INJURY, description="Упала на льду"))
+    notice = sign(anna, draft(anna, contract, "event-notice", **INJURY, description="Упала на льду"))
     assert duties(notice)["claim"] == "2028-04-20" and len(live(contract, "incident")) == 1
 
     clock("2025-07-01")
@@ -199,7 +199,7 @@ def test_a_notice_closes_the_cooling_off_period_until_it_is_withdrawn(db, clock)
     def can_cancel():
         return anna.get(contract.get_absolute_url()).context["overview"].can_cancel
 
-    notice = sign(anna, draft(anna, contract, "event_notice", outcome="death", event_date="27.04.2025"))
+    notice = sign(anna, draft(anna, contract, "event-notice", outcome="death", event_date="27.04.2025"))
     assert not can_cancel()
     answer(anna, page_of(notice, "withdraw"), {})
     assert can_cancel()

@@ -14,17 +14,17 @@ pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
 
 
 def test_a_maturity_is_claimed_and_paid_once(contract, anna, clerk, clock):
-    assert anna.get(start_page(contract, "survival_claim")).status_code == 302
+    assert anna.get(start_page(contract, "survival-claim")).status_code == 302
     clock("2030-04-25")
     assert "Получить выплату по дожитию" in text_of(anna.get(contract.get_absolute_url()))
 
-    claim = approve(clerk, sign(anna, draft(anna, contract, "survival_claim", event_date="2030-04-24")))
+    claim = approve(clerk, sign(anna, draft(anna, contract, "survival-claim", event_date="2030-04-24")))
 
     [payout] = payouts_of(claim)
     assert (claim.state, payout.amount, payout.account) == (Stage.APPROVED, Decimal(1500000), BANK["account"])
     assert payout.kind == "survival"
     assert [one.event_date for one in live(contract, "benefit")] == [date(2030, 4, 24)]
-    assert anna.get(start_page(contract, "survival_claim")).status_code == 302
+    assert anna.get(start_page(contract, "survival-claim")).status_code == 302
 
 
 def test_an_injury_pays_by_the_table_once_staff_name_the_article(clerk):

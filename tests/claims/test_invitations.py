@@ -33,7 +33,7 @@ def test_each_annuity_is_announced_once_and_its_claim_comes_filled_in(clock, cle
     clock("2026-03-25")
     told("invitation")
     assert "ждёт вашего заявления" in text_of(anna.get("/"))
-    claim = draft(anna, contract, "survival_claim", event_date="2026-04-24")
+    claim = draft(anna, contract, "survival-claim", event_date="2026-04-24")
     attach(anna, claim)
     sign(anna, claim)
     assert "ещё не наступила" in settlement(clerk, claim).obstacle and duties(claim)["decide"] > "2026-05-24"
@@ -44,7 +44,7 @@ def test_each_annuity_is_announced_once_and_its_claim_comes_filled_in(clock, cle
     assert "не раньше 24 апреля 2026" in invitation
 
     clock("2027-04-01")
-    offered = anna.get(start_page(contract, "survival_claim")).context["form"].initial
+    offered = anna.get(start_page(contract, "survival-claim")).context["form"].initial
     assert (len(told("invitation")), offered["event_date"], offered["account"]) == (
         2,
         "2027-04-24",
@@ -77,11 +77,11 @@ def test_a_pensioner_is_reminded_and_an_approved_proof_releases_the_pension(cloc
 
     clock("2025-05-02")
     assert held() == Decimal(10000) and len(told("proof_of_life")) == 1
-    approve(clerk, sign(anna, draft(anna, contract, "proof_of_life", confirmed="on")))
+    approve(clerk, sign(anna, draft(anna, contract, "proof-of-life", confirmed="on")))
     assert not held()
 
     clock("2026-04-02")
     assert "не раньше 25 апреля 2026" in told("proof_of_life")[1]
-    assert anna.get(start_page(contract, "proof_of_life")).status_code == 302
+    assert anna.get(start_page(contract, "proof-of-life")).status_code == 302
     clock("2026-04-25")
     assert "Подтвердите дожитие" in text_of(anna.get("/")) and len(told("proof_of_life")) == 2

@@ -22,7 +22,7 @@ pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
 
 def test_someone_who_claims_their_own_survival_gives_an_account_and_no_word_of_heirs(contract, anna, clock):
     clock("2030-04-25")
-    form = anna.post(start_page(contract, "survival_claim"), {"event_date": "2030-04-24"}).context["form"]
+    form = anna.post(start_page(contract, "survival-claim"), {"event_date": "2030-04-24"}).context["form"]
     assert form.has_error("account")
     assert "наследник" not in str(form).lower() and "minor" not in str(form)
 

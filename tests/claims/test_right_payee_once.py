@@ -111,8 +111,8 @@ def test_survival_is_not_paid_for_someone_reported_dead_before_the_date(clerk, c
     contract = on_boris(paid=6)
     clock("2028-03-20")
     anna = activate(contract.holder, "anna")
-    day = anna.get(start_page(contract, "survival_claim")).context["form"].initial["event_date"]
-    claim = sign(anna, draft(anna, contract, "survival_claim", event_date=day, circumstances=["heir"]))
+    day = anna.get(start_page(contract, "survival-claim")).context["form"].initial["event_date"]
+    claim = sign(anna, draft(anna, contract, "survival-claim", event_date=day, circumstances=["heir"]))
     assert settlement(clerk, claim).total
 
     match(clerk, report_death(guest(VERA), BORIS, "10.03.2028"), contract.insured)

@@ -198,7 +198,7 @@ def test_the_insured_consents_and_the_holder_signs_an_addendum(db, clock, clerk)
 
 
 PUBLIC_KINDS = {
-    "death_report": {
+    "death-report": {
         "deceased": "Иванов Иван",
         "deceased_born": "1950-01-01",
         "died_on": "2025-04-20",
@@ -242,7 +242,7 @@ def test_a_guest_files_every_public_kind_and_comes_back(db, clock, sms):
         "обращений нет"
         in visitor.problem("POST", "auth/guest/code/", **attempt, code=sms.last_code())["detail"]
     )
-    app = guest(VERA, "death_report")
+    app = guest(VERA, "death-report")
     for name, answers in PUBLIC_KINDS.items():
         assert app.sign(app.fill(None, name, answers))["number"], name
 
