@@ -57,6 +57,13 @@ class Matter:
             raise LookupError("This application has no contract yet")
         return holding_of(self.application.contract_id)
 
+    def once_filed(self) -> "Matter":
+        """With the contract as it has been read already: for a caller that has held its lock since."""
+        filed = Matter.as_filed(self.application, self.now)
+        if "holding" in vars(self):
+            vars(filed)["holding"] = self.holding
+        return filed
+
     def filing_rule(self, purpose: str) -> FilingRule:
         """The programme's rule for this applicant: an employer's need for paper does not bind its staff."""
         is_holder = self.application.applicant_id in (None, self.holding.contract.holder_id)

@@ -1,13 +1,14 @@
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
-from django.shortcuts import get_object_or_404
+from django.http import Http404
 
 from policies.applications.kinds import kind_named
 from policies.applications.models import Application, Attachment, Decision, Proposal, Stage
 from policies.rules.answers import Step
 from portal.accounts.models import Person, User
 from portal.accounts.roles import Role, has_role
+from portal.core.prepared import Prepared
 from portal.core.subjects import about
 from portal.signing.models import Document
 
@@ -22,9 +23,19 @@ def applications_of(person: Person) -> QuerySet[Application]:
     return kept_applications().filter(applicant=person)
 
 
+_of_applicant = Prepared(
+    lambda person, public_id: Application.objects.select_related("contract", "frozen").filter(
+        applicant=person, public_id=public_id
+    )
+)
+
+
 def application_for(*, person: Person, public_id: UUID) -> Application:
     """The applicant's one door to an application: someone else's looks exactly like a missing one."""
-    return get_object_or_404(person.applications.select_related("contract", "frozen"), public_id=public_id)
+    for application in _of_applicant(person.pk, public_id):
+        application.applicant = person
+        return application
+    raise Http404
 
 
 def attachments_of(application: Application) -> QuerySet[Attachment]:

@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import F
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from portal.accounts import code_caps
@@ -24,6 +24,7 @@ from portal.basics.spelling import plural
 from portal.core.background import in_background
 from portal.core.clients import Client
 from portal.core.errors import Refusal
+from portal.core.prepared import Prepared
 from portal.notices.gateways import Accepted, GatewayError, all_have_just_failed, send_sms
 from portal.notices.recording import sms_track
 
@@ -34,6 +35,13 @@ TRIES = 5
 RESEND_PAUSE = timedelta(seconds=30)
 _SECONDS_FOR_A_GATEWAY, _SECONDS_FOR_A_FAILING_GATEWAY = 1.0, 0.25
 _GUESSING = Throttle("wrong code", per_quarter_hour=10, per_day=30)
+# An earlier code lives on beside a newer one, so that a slow SMS is no trap.
+_OPEN = Code.objects.filter(closed_at=None, tries__lt=TRIES)
+_live_codes = Prepared(
+    lambda scope, binding, phone, now: _OPEN.filter(
+        scope=scope, binding=binding, phone=phone, expires_at__gt=now
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -55,10 +63,8 @@ class Challenge:
             for key in (settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS)
         )
 
-    def live_codes(self, now: datetime) -> QuerySet[Code]:
-        # An earlier code lives on beside a newer one, so that a slow SMS is no trap.
-        mine = Code.objects.filter(scope=self.scope, binding=self.binding, phone=self.phone)
-        return mine.filter(closed_at=None, expires_at__gt=now, tries__lt=TRIES)
+    def live_codes(self, now: datetime) -> list[Code]:
+        return _live_codes(self.scope, self.binding, self.phone, now)
 
 
 def code_send(
@@ -70,7 +76,7 @@ def code_send(
     discreetly: bool = False,
 ) -> None:
     """`action` completes «Код 123456 — …». `discreetly`: neither timing nor errors show that an SMS went."""
-    if challenge.live_codes(now).filter(created_at__gt=now - RESEND_PAUSE).exists():
+    if any(code.created_at > now - RESEND_PAUSE for code in challenge.live_codes(now)):
         raise Refusal("Код уже отправлен. Если СМС не придёт за полминуты, запросите его ещё раз.")
     counted = code_caps.request_count(
         scope=challenge.scope, phone=challenge.phone, client=client, discreet=discreetly, now=now
@@ -157,11 +163,10 @@ def _record(code: Code, outcome: Accepted | GatewayError, counted: list[Attempt]
 
 def code_check(challenge: Challenge, *, typed: str, now: datetime) -> Code:
     """Use up one try, and return the matching code, still to be spent with `code_spend`."""
-    live = challenge.live_codes(now)
-    if not live.exists():
+    if not (live := challenge.live_codes(now)):
         raise Refusal("Этот код больше не действует. Запросите новый.", field="code")
     with _GUESSING.counting_failures(challenge.scope, now=now):
-        tried = [code for code in live if live.filter(pk=code.pk).update(tries=F("tries") + 1)]
+        tried = [code for code in live if _OPEN.filter(pk=code.pk).update(tries=F("tries") + 1)]
         for code in tried:
             if challenge.accepts(code, typed):
                 return code

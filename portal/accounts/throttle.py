@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import cache
 from math import ceil
 
 from django.utils.crypto import salted_hmac
@@ -12,6 +13,7 @@ from portal.accounts.models import Attempt
 from portal.accounts.security_log import security_event
 from portal.basics.spelling import plural
 from portal.core.errors import Refusal
+from portal.core.prepared import Prepared
 from portal.core.waiting import first_due
 
 _DAY = timedelta(days=1)
@@ -19,6 +21,14 @@ _DAY = timedelta(days=1)
 
 class Throttled(Refusal):
     pass
+
+
+@cache
+def _earlier_attempt(places_back: int) -> Prepared[datetime]:
+    newest_first = Attempt.objects.order_by("-at").values_list("at", flat=True)
+    return Prepared(
+        lambda key, pk: newest_first.filter(key=key).exclude(pk=pk)[places_back - 1 : places_back]
+    )
 
 
 @dataclass(frozen=True)
@@ -36,14 +46,13 @@ class Throttle:
 
     def free_at(self, attempt: Attempt) -> datetime:
         """When the attempts before this one leave room for it."""
-        free_at = attempt.at
-        others = Attempt.objects.filter(key=attempt.key).exclude(pk=attempt.pk).order_by("-at")
-        for limit, span in [(self.per_quarter_hour, timedelta(minutes=15)), (self.per_day, _DAY)]:
+        free_at, spans = attempt.at, [(self.per_quarter_hour, timedelta(minutes=15)), (self.per_day, _DAY)]
+        for limit, span in sorted((limit, span) for limit, span in spans if limit is not None):
             if limit == 0:
                 return attempt.at + _DAY
-            if limit is not None:
-                recent = others.filter(at__gt=attempt.at - span).values_list("at", flat=True)
-                free_at = max([free_at, *(at + span for at in recent[limit - 1 : limit])])
+            if not (oldest_that_counts := _earlier_attempt(limit)(attempt.key, attempt.pk)):
+                break
+            free_at = max(free_at, oldest_that_counts[0] + span)
         return free_at
 
     @contextmanager

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from copy import copy
+from datetime import datetime
 from functools import lru_cache
 from itertools import islice
 from typing import Any, Generic, TypeVar
@@ -19,7 +20,8 @@ class Prepared(Generic[Result]):
     """Decorates a function that builds a queryset; calling it gives the rows.
 
     The function is given places, not values, so it may only compare fields with them: `pk=place`, or
-    `name__in=places` for a list, though not on a relation. A value is an int, a string or a UUID.
+    `name__in=places` for a list, though not on a relation. A value is an int, a string, a UUID or
+    a datetime.
     """
 
     def __init__(self, build: Callable[..., QuerySet[Any, Result]]) -> None:
@@ -55,6 +57,8 @@ class _Place(Expression):
 
     def value_among(self, values: Sequence[Any], connection: Any) -> Any:
         value = values[self.position]
+        if isinstance(value, datetime):
+            return connection.ops.adapt_datetimefield_value(value)
         is_kept_as_text = isinstance(value, UUID) and not connection.features.has_native_uuid_field
         return value.hex if is_kept_as_text else value
 
@@ -65,6 +69,8 @@ class _Compiled:
     def __init__(self, queryset: Any) -> None:
         self.queryset, self.compiler = queryset, queryset.query.get_compiler(DEFAULT_DB_ALIAS)
         self.sql, self.parameters = self.compiler.as_sql()
+        columns = [column for column, *_ in self.compiler.select[: self.compiler.col_count]]
+        self.converters = self.compiler.get_converters(columns)
 
     def run(self, values: Sequence[Any]) -> list[Any]:
         connection = connections[DEFAULT_DB_ALIAS]
@@ -75,6 +81,7 @@ class _Compiled:
         ]
         compiler, query, rows = copy(self.compiler), copy(self.queryset.query), object.__new__(QuerySet)
         compiler.connection, compiler.as_sql = connection, lambda: (self.sql, bound)
+        compiler.get_converters = lambda columns: self.converters
         query.get_compiler = lambda *arguments, **keywords: compiler
         vars(rows).update(vars(self.queryset), _query=query)
         return list(self.queryset._iterable_class(rows))

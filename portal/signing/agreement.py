@@ -13,7 +13,12 @@ from portal.audit.services import audit_record
 from portal.basics.spelling import plural
 from portal.core.clients import Client
 from portal.core.errors import Refusal
+from portal.core.prepared import Prepared
 from portal.signing.models import Acceptance, Agreement
+
+_acceptances = Prepared(
+    lambda person, sha256: Acceptance.objects.filter(person=person, agreement__sha256=sha256)
+)
 
 
 def _current_text() -> tuple[str, str]:
@@ -33,7 +38,7 @@ def current_agreement(*, now: datetime) -> Agreement:
 
 
 def current_acceptance(person: Person) -> Acceptance | None:
-    return Acceptance.objects.filter(person=person, agreement__sha256=_current_text()[1]).first()
+    return next(iter(_acceptances(person.pk, _current_text()[1])), None)
 
 
 @transaction.atomic

@@ -14,9 +14,14 @@ from portal.audit.services import audit_record
 from portal.core.clients import Client
 from portal.core.errors import Refusal
 from portal.core.jobs import wake
+from portal.core.prepared import Prepared
 from portal.core.subjects import about
 from portal.signing.agreement import current_acceptance
 from portal.signing.models import Acceptance, Document, PdfOrder, Signature, Viewing
+
+_reported_dead = Prepared(
+    lambda pk: Person.objects.filter(pk=pk, reported_dead_on__isnull=False).values("pk")
+)
 
 
 def document_freeze(
@@ -56,7 +61,7 @@ def _challenge(document: Document, person: Person) -> Challenge:
 
 
 def _right_to_sign(person: Person) -> Acceptance:
-    if Person.objects.filter(pk=person.pk, reported_dead_on__isnull=False).exists():
+    if _reported_dead(person.pk):
         raise Refusal("Подписание в этом кабинете приостановлено. Пожалуйста, позвоните нам.")
     if acceptance := current_acceptance(person):
         return acceptance
@@ -71,7 +76,7 @@ def signing_code_send(
 
 
 def signing_code_is_live(*, document: Document, person: Person, now: datetime) -> bool:
-    return _challenge(document, person).live_codes(now).exists()
+    return bool(_challenge(document, person).live_codes(now))
 
 
 def signing_code_check(*, document: Document, person: Person, typed: str, now: datetime) -> Code:

@@ -28,11 +28,15 @@ from portal.basics.dates import moscow_date
 from portal.basics.spelling import format_moment, format_short_date
 from portal.core.clients import Client
 from portal.core.errors import Refusal
+from portal.core.prepared import Prepared
 from portal.deadlines.services import task_raise
 from portal.documents.models import StoredFile
 from portal.documents.uploads import upload_store
 from portal.signing.models import Document, Signature
 from portal.signing.services import document_sign, pdf_order, signing_code_check, signing_code_send
+
+_with_document = Prepared(lambda pk: Application.objects.select_related("frozen").filter(pk=pk))
+_submissions_of = Prepared(lambda pk: Submission.objects.filter(application=pk).order_by("pk"))
 
 
 class DocumentOutdated(Refusal):
@@ -69,7 +73,7 @@ def application_code_request(
 ) -> None:
     """Frozen afresh first, so that no code is sent for a text that time has made untrue."""
     application_freeze(application_id=application_id, now=now)
-    application = Application.objects.get(pk=application_id)
+    application = _with_document.one(application_id)
     application_code_send(
         application=application, document_id=document_id, person=person, client=client, now=now
     )
@@ -80,20 +84,22 @@ def application_sign(
 ) -> Application:
     """`document_id` is the document that the person saw. Signing it a second time changes nothing."""
     try:
-        document = _document_to_sign(Application.objects.get(pk=application_id), document_id)
+        document = _document_to_sign(_with_document.one(application_id), document_id)
         code = signing_code_check(document=document, person=person, typed=typed, now=now)
         with transaction.atomic():
             application = application_lock(application_id)
-            _check_still_true(
-                Matter.as_drafted(application, now), _document_to_sign(application, document_id)
-            )
+            if application.frozen_id != document.pk:
+                raise DocumentOutdated
+            matter = Matter.as_drafted(application, now)
+            _check_still_true(matter, document)
             document_sign(document=document, person=person, code=code, client=client, now=now)
-            _file_signed(application, document, actor=person.user, now=now)
+            _file_signed(matter, document, actor=person.user)
     except Refusal:
         # A double tap, or another tab: the other request filed it, so this one has succeeded too.
         if not Signature.objects.filter(document__public_id=document_id, person=person).exists():
             raise
-    return Application.objects.get(pk=application_id)
+        return Application.objects.get(pk=application_id)
+    return application
 
 
 def _check_still_true(matter: Matter, document: Document) -> None:
@@ -111,8 +117,9 @@ def _check_still_true(matter: Matter, document: Document) -> None:
         raise DocumentOutdated
 
 
-def _file_signed(application: Application, document: Document, *, actor: User | None, now: datetime) -> None:
-    first, today = application.is_unfiled, moscow_date(now)
+def _file_signed(drafted: Matter, document: Document, *, actor: User | None) -> None:
+    application, now, today = drafted.application, drafted.now, drafted.today
+    first = application.is_unfiled
     submission = Submission.objects.create(
         application=application,
         channel=Channel.ONLINE,
@@ -124,7 +131,7 @@ def _file_signed(application: Application, document: Document, *, actor: User | 
     )
     application.attachments.filter(submission=None).update(submission=submission)
     application.answers, application.draft, application.frozen = submission.answers, None, None
-    _accept(application, submission, actor=actor, now=now)
+    _accept(drafted.once_filed(), submission, actor=actor)
     facts = [
         ("Номер заявления", str(application.number)),
         ("Время подачи", format_moment(application.filed_at or now)),
@@ -139,7 +146,8 @@ def _file_signed(application: Application, document: Document, *, actor: User | 
     step_record(application, action, news, actor=actor, notice=RECEIPT, sha256=document.sha256, now=now)
 
 
-def _accept(application: Application, submission: Submission, *, actor: User | None, now: datetime) -> None:
+def _accept(matter: Matter, submission: Submission, *, actor: User | None) -> None:
+    application, now = matter.application, matter.now
     if application.is_unfiled:
         move_to(application, Stage.FILED, now=now)
         application.number = f"{moscow_date(now).year}-{application.pk:06d}"
@@ -148,8 +156,7 @@ def _accept(application: Application, submission: Submission, *, actor: User | N
         move_to(application, Stage.IN_REVIEW, now=now)
         if not application.asked_late:
             application.papers_complete_on = submission.received_on
-    matter = Matter.as_filed(application, now)
-    if len(submissions := list(application.submissions.order_by("pk"))) > 1:
+    if len(submissions := _submissions_of(application.pk)) > 1:
         submission = matter.kind.submission_that_counts(matter, submissions)
     application.channel, application.sent_on = submission.channel, submission.sent_on
     application.received_on = submission.received_on
@@ -238,7 +245,7 @@ def _file_paper(
         if first or printed:
             draft_unfreeze(application, now=now)
             application.draft = None
-        _accept(application, submission, actor=actor, now=now)
+        _accept(Matter.as_filed(application, now), submission, actor=actor)
     matter = Matter.as_filed(application, now)
     medical = False
     try:

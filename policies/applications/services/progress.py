@@ -7,7 +7,7 @@ from typing import Any
 from django.db import transaction
 
 from policies.applications.kinds import Matter
-from policies.applications.models import CLOSED, MOVES, UNDECIDED, Application, Stage, TimelineEntry
+from policies.applications.models import CLOSED, MOVES, UNDECIDED, Application, Letter, Stage, TimelineEntry
 from policies.applications.notices import CHANGED
 from policies.applications.selectors import may_decide
 from policies.billing.models import Payout
@@ -29,6 +29,7 @@ logger = logging.getLogger(__name__)
 
 _contract_of = Prepared(lambda pk: Application.objects.filter(pk=pk).values_list("contract_id", flat=True))
 _locked = Prepared(lambda pk: Application.objects.select_for_update(no_key=True).filter(pk=pk))
+_undelivered_letters = Prepared(lambda pk: Letter.objects.filter(application=pk, delivered_at=None))
 
 
 def application_lock(application_id: int) -> Application:
@@ -152,7 +153,7 @@ def _letters_to_send(matter: Matter) -> list[Duty]:
             letter.clause,
             role=matter.kind.role,
         )
-        for letter in matter.application.letters.filter(delivered_at=None)
+        for letter in _undelivered_letters(matter.application.pk)
         if letter.send_by
     ]
 
