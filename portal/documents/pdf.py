@@ -1,7 +1,9 @@
 """HTML to PDF/A-3u. Imported by workers only: WeasyPrint is large and slow to load."""
 
+import gc
 from base64 import b64decode
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from datetime import datetime
 from functools import cache
 from mimetypes import guess_type
@@ -37,6 +39,22 @@ def _style() -> tuple[CSS, FontConfiguration]:
     return CSS(url=(_ASSETS / "print.css").as_uri(), font_config=fonts, url_fetcher=BundledAssets()), fonts
 
 
+@cache
+def _colours(css: str) -> CSS:
+    return CSS(string=css)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A layout's boxes all live until it is done, so looking for garbage among them is time lost."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_collector_paused()
 def render_pdf(html: str, *, originals: Mapping[str, bytes], now: datetime) -> bytes:
     """`originals` are embedded, by file name, as the document's sources."""
     stylesheet, fonts = _style()
@@ -48,7 +66,7 @@ def render_pdf(html: str, *, originals: Mapping[str, bytes], now: datetime) -> b
         for name, content in originals.items()
     ]
     pdf: bytes = document.write_pdf(
-        stylesheets=[CSS(string=settings.BRAND.palette.css), stylesheet],
+        stylesheets=[_colours(settings.BRAND.palette.css), stylesheet],
         font_config=fonts,
         pdf_variant="pdf/a-3u",
         attachments=attachments,

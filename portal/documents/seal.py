@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Iterable
 from datetime import datetime
+from functools import lru_cache
 from io import BytesIO
 
 from asn1crypto import keys, x509
@@ -17,8 +18,13 @@ from portal.documents.seal_keys import seal_key
 
 def _signer(now: datetime) -> signers.SimpleSigner:
     found = seal_key(now=now)
-    chain = [x509.Certificate.load(certificate.public_bytes(Encoding.DER)) for certificate in found.chain]
     key = found.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
+    return _parsed_signer(key, *(certificate.public_bytes(Encoding.DER) for certificate in found.chain))
+
+
+@lru_cache(maxsize=1)
+def _parsed_signer(key: bytes, *certificates: bytes) -> signers.SimpleSigner:
+    chain = [x509.Certificate.load(certificate) for certificate in certificates]
     return signers.SimpleSigner(
         signing_cert=chain[0],
         signing_key=keys.PrivateKeyInfo.load(key),

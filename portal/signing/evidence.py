@@ -44,7 +44,8 @@ class Evidence:
 
     @property
     def qr_code(self) -> SafeString:
-        return mark_safe(segno.make(self.address).svg_inline(omitsize=True, border=2))
+        # The address is mostly a hash, so one mask is as good as another; trying all eight is most of the work.
+        return mark_safe(segno.make(self.address, mask=2).svg_inline(omitsize=True, border=2))
 
     def as_json(self) -> bytes:
         signatures = [
