@@ -6,6 +6,7 @@ from datetime import date
 from claims.models import Claimant
 from claims.reported import Reported
 from policies.applications.kinds import Matter
+from policies.contracts.ages import ADULT_AGE, is_minor
 from policies.contracts.models import Contract, Party
 from policies.contracts.selectors import Holding
 from policies.rules import engine
@@ -13,11 +14,9 @@ from policies.rules.answers import Payee
 from policies.rules.payees import beneficiaries
 from policies.rules.values import Outcome
 from portal.accounts.models import Person
-from portal.basics.dates import full_years
 from portal.basics.spelling import name_key
 
 HEIRS, INSURED, HOLDER, SECOND_INSURED = "heirs", "insured", "holder", "second_insured"
-_ADULT_AGE = 18
 _NOTHING_TO_CLAIM = "По этому договору нет рисков, по которым вы можете подать такое заявление."
 
 
@@ -35,7 +34,7 @@ class Place:
         return f"{self.name}, {self.role}" if self.name else self.role.capitalize()
 
     def is_minor(self, today: date) -> bool:
-        return self.born is not None and full_years(self.born, today) < _ADULT_AGE
+        return is_minor(self.born, today)
 
 
 def key_of(payee: Payee) -> str:
@@ -160,8 +159,7 @@ def applicants_obstacle(matter: Matter) -> str:
 
 def age_obstacle(matter: Matter) -> str:
     born = matter.application.applicant.born if matter.application.applicant else None
-    is_minor = born and full_years(born, matter.today) < _ADULT_AGE
-    return "До 18 лет заявление подаёт родитель или опекун." if is_minor else ""
+    return f"До {ADULT_AGE} лет заявление подаёт родитель или опекун." if is_minor(born, matter.today) else ""
 
 
 def person_behind(matter: Matter, place: Place) -> Person | None:

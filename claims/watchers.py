@@ -13,7 +13,6 @@ from claims.survival import INVITATION_LEAD, unclaimed_payments
 from policies.applications.models import UNDECIDED
 from policies.cabinet.next_steps import NextStep, Urgency
 from policies.cabinet.overview import Overview
-from policies.contracts.importing.handlers import task_raise_once
 from policies.contracts.index import Watch
 from policies.contracts.models import Contract
 from policies.contracts.selectors import Holding, live_events
@@ -23,8 +22,7 @@ from policies.rules.values import Outcome
 from portal.accounts.roles import Role
 from portal.basics.dates import moscow_date
 from portal.basics.spelling import format_date
-from portal.deadlines.models import StaffTask
-from portal.deadlines.services import task_raise
+from portal.deadlines.services import task_raise_once
 
 # Past this, a date is old news: an import or an outage must not announce it.
 STALE_AFTER = timedelta(days=7)
@@ -59,9 +57,9 @@ def _invite(holding: Holding, day: date, now: datetime) -> None:
         if person and payees.has_standing(person, contract):
             link = start_url(contract, related.SURVIVAL_CLAIM)
             payee_notify(INVITATION, contract, person, on=day, link=link, now=now, day=format_date(day))
-        elif not StaffTask.objects.filter(key=(key := f"invite:{contract.pk}:{day}:{place.key}")).exists():
-            task_raise(
-                key=key,
+        else:
+            task_raise_once(
+                key=f"invite:{contract.pk}:{day}:{place.key}",
                 subject=contract,
                 title=f"Пригласите получателя за выплатой по договору № {contract.number}",
                 details=f"Дата выплаты — {format_date(day)}. {place}: кабинета по этому договору у него нет.",

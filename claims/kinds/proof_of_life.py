@@ -19,10 +19,7 @@ from portal.deadlines.services import Duty
 
 class ProofQuestions(Questions):
     heading = "Подтверждение дожития"
-    confirmed = forms.BooleanField(
-        label="Прошу продолжать выплату пенсии и приложу подтверждающий документ",
-        error_messages={"required": "Поставьте отметку, чтобы продолжить"},
-    )
+    confirmed = forms.BooleanField(label="Прошу продолжать выплату пенсии и приложу подтверждающий документ")
 
 
 class LifeProof(ClaimsKind):

@@ -13,13 +13,13 @@ from django.shortcuts import get_object_or_404
 
 from policies.applications import selectors
 from policies.applications.checklist import PaperState, outstanding, paper_states
-from policies.applications.kinds import Matter, all_kinds
+from policies.applications.kinds import Kind, Matter, all_kinds
 from policies.applications.models import Application, Attachment, Delay, Letter
 from policies.applications.services.consents import consent_is_wanted
 from policies.applications.services.drafting import OTHER_PAPER, application_blank
 from policies.billing.payouts import payouts_of
 from policies.contracts.models import Contract
-from policies.contracts.selectors import holding_of
+from policies.contracts.selectors import Holding, holding_of
 from policies.rules.papers import Paper
 from portal.accounts.models import Person
 from portal.deadlines.selectors import open_deadlines
@@ -36,6 +36,15 @@ def blank_for(*, person: Person, kind_name: str, contract_id: UUID | None, now: 
     if kind is None or not (kind.may_file(person, contract) if contract else kind.public_intro):
         raise Http404
     return Matter.as_drafted(application_blank(kind, contract=contract, applicant=person, now=now), now)
+
+
+def blank_matter(kind: Kind, holding: Holding, person: Person, now: datetime) -> Matter:
+    matter = Matter.as_drafted(
+        application_blank(kind, contract=holding.contract, applicant=person, now=now), now
+    )
+    # Shared, so that the contract is read once for all the kinds on a page.
+    vars(matter)["holding"] = holding
+    return matter
 
 
 @dataclass(frozen=True)
@@ -58,11 +67,7 @@ def offers_for(*, person: Person, contract_id: UUID, now: datetime) -> list[Offe
         one.kind: one for one in contract.applications.filter(applicant=person, closed_at=None).order_by("pk")
     }
     for kind in kinds:
-        matter = Matter.as_drafted(
-            application_blank(kind, contract=holding.contract, applicant=person, now=now), now
-        )
-        # Shared, so that the contract is read once for all the kinds.
-        vars(matter)["holding"] = holding
+        matter = blank_matter(kind, holding, person, now)
         try:
             offers.append(Offer(matter, kind.applicants_obstacle(matter), begun.get(kind.name)))
         except Exception:

@@ -6,7 +6,7 @@ class ApplicationsConfig(AppConfig):
     verbose_name = "Заявления"
 
     def ready(self) -> None:
-        from policies.applications import imported, public_changes
+        from policies.applications import automatic, imported, public_changes
         from policies.applications.exits.cooling_off import watch_cooling_off
         from policies.applications.exits.kind import Exit
         from policies.applications.kinds import register_kind
@@ -26,6 +26,9 @@ class ApplicationsConfig(AppConfig):
         register_watcher(watch_cooling_off)
         on_payout_paid(Application, closing.payout_paid)
         on_payout_deadline(Application, progress.payout_deadline_follow)
+        register_job(
+            Job(automatic.JOB, automatic.carry_out_filed, order=25, waiting_since=automatic.oldest_due)
+        )
         register_job(
             Job(
                 "abandoned applications",

@@ -9,7 +9,7 @@ from policies.applications.services.closing import complete_if_paid
 from policies.applications.services.progress import application_lock, step_record
 from policies.billing.imported import paid_elsewhere_handlers
 from policies.billing.models import Payout
-from policies.contracts.importing.handlers import on_ending_or_payout, task_raise_once
+from policies.contracts.importing.handlers import on_ending_or_payout
 from policies.contracts.models import Contract
 from policies.rules.events import Benefit, Event
 from policies.rules.values import Risk
@@ -18,6 +18,7 @@ from portal.basics.dates import moscow_date
 from portal.basics.spelling import format_short_date
 from portal.core.errors import Refusal
 from portal.deadlines.models import StaffTask
+from portal.deadlines.services import task_raise_once
 
 _SAME_CASE_DAYS = 90
 

@@ -2,16 +2,14 @@
 
 from collections.abc import Callable, Collection, Sequence
 from datetime import datetime
-from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
 
 from policies.billing.models import Allocation, Payout
 from policies.billing.payouts.clock import PAID_ELSEWHERE
 from policies.billing.payouts.elsewhere import hold_if_reported, task_prefix
-from policies.billing.payouts.register import payout_cancel, unsent_locked, unsent_save
-from policies.contracts.admin import contract_actions
+from policies.billing.payouts.register import payout_cancel, payout_lock, unsent_locked, unsent_save
+from policies.billing.payouts.reserving import refuse_if_taken
 from policies.contracts.importing.handlers import (
     BankDocument,
     on_ending_or_payout,
@@ -22,9 +20,7 @@ from policies.contracts.selectors import holding_of
 from policies.rules.events import Event
 from portal.accounts.models import User
 from portal.audit.services import audit_record
-from portal.core.admin_pages import Action, ActionForm
 from portal.core.errors import Refusal
-from portal.core.forms import LineField, OneOfField
 from portal.deadlines.models import StaffTask
 from portal.deadlines.services import task_settle
 
@@ -69,45 +65,14 @@ def hold_settle(*, payout_id: int, was_paid: bool, reason: str, actor: User, now
         task_settle(key=task.key, now=now)
 
 
-def _held(contract: Contract) -> QuerySet[Payout]:
-    return contract.payouts.filter(hold=PAID_ELSEWHERE, state=Payout.State.DUE).order_by("pk")
-
-
-class HoldForm(ActionForm[Contract]):
-    payout = OneOfField(label="Выплата")
-    finding = OneOfField(
-        label="Что выяснилось",
-        choices=[
-            ("owed", "Деньги не выплачены: платим из кабинета"),
-            ("paid", "Уже выплачено: здесь отменяем"),
-        ],
-    )
-    reason = LineField(label="Чем это подтверждено")
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.set_choices("payout", [(str(one.pk), f"{one}: {one.payee_name}") for one in _held(self.row)])
-
-    def perform(self, *, actor: User, now: datetime) -> None:
-        given = self.cleaned_data
-        was_paid = given["finding"] == "paid"
-        hold_settle(
-            payout_id=int(given["payout"]), was_paid=was_paid, reason=given["reason"], actor=actor, now=now
-        )
-
-
-_SETTLE_HOLD = Action(
-    "imported-payout",
-    "Решить по приостановленной выплате",
-    HoldForm,
-    permission="billing.send_payout",
-    done="Решение записано.",
-    available=lambda contract: _held(contract).exists(),
-)
+@transaction.atomic
+def payout_close_as_paid_elsewhere(*, payout_id: int, reason: str, actor: User, now: datetime) -> None:
+    """On the policy system's own word, whether or not the payout was held."""
+    refuse_if_taken(payout_lock(payout_id))
+    Payout.objects.filter(pk=payout_id).update(hold=PAID_ELSEWHERE)
+    hold_settle(payout_id=payout_id, was_paid=True, reason=reason, actor=actor, now=now)
 
 
 def register() -> None:
     register_bank_documents(bank_documents)
     on_ending_or_payout(payouts_hold)
-    if _SETTLE_HOLD not in contract_actions:
-        contract_actions.append(_SETTLE_HOLD)

@@ -28,6 +28,7 @@ from portal.audit.services import audit_record
 from portal.basics.dates import add_years, moscow_date
 from portal.core.errors import Refusal
 from portal.documents.models import StoredFile
+from portal.documents.previews import preview_path
 from portal.notices.models import Notice
 from portal.signing.models import Document, Signature
 
@@ -188,4 +189,4 @@ def _bytes_remove(files: list[StoredFile]) -> None:
         if not StoredFile.objects.filter(sha256=file.sha256).exists():
             default_storage.delete(file.path)
             for page in range(1, file.pages + 1):
-                default_storage.delete(f"previews/{file.path}-{page}.jpg")
+                default_storage.delete(preview_path(file, page))

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from django.urls import reverse
 
+from policies.applications.applicant import blank_matter
 from policies.applications.exits.alternatives import Alternative
 from policies.applications.kinds import Matter
 from policies.changes.kinds.money import Borrowing
 from policies.changes.kinds.paying import Holiday, PaidUp
-from policies.changes.menu import blank_matter
 
 
 def open_today(leaving: Matter) -> Iterator[Alternative]:
@@ -16,7 +16,7 @@ def open_today(leaving: Matter) -> Iterator[Alternative]:
     if holder is None:
         return
     for kind in (PaidUp(), Holiday(), Borrowing()):
-        matter = blank_matter(kind.name, holding, holder, leaving.now)
+        matter = blank_matter(kind, holding, holder, leaving.now)
         if kind.is_in_the_book(matter) and not kind.applicants_obstacle(matter):
             yield Alternative(
                 title=kind.invitation,

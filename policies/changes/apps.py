@@ -8,7 +8,7 @@ class ChangesConfig(AppConfig):
     def ready(self) -> None:
         from policies.applications.exits.alternatives import register_alternatives
         from policies.applications.kinds import register_kind
-        from policies.changes import addenda, alternatives, automatic, prepayment
+        from policies.changes import addenda, alternatives, prepayment
         from policies.changes.kinds import (
             addendum,
             assignment,
@@ -64,9 +64,6 @@ class ChangesConfig(AppConfig):
         register_watcher(watch_parties)
         register_watcher(prepayment.watch_prepayment)
         register_watcher(personal.watch_confirmation)
-        register_job(
-            Job(automatic.JOB, automatic.carry_out_filed, order=25, waiting_since=automatic.oldest_due)
-        )
         register_job(
             Job("unsigned addenda", addenda.expire_unsigned, order=30, waiting_since=addenda.oldest_due)
         )

@@ -9,14 +9,14 @@ from uuid import UUID
 from django.db.models import Q
 from django.shortcuts import get_object_or_404
 
+from policies.applications.applicant import blank_matter
 from policies.applications.kinds import Matter, kind_named
 from policies.applications.models import Application
-from policies.applications.services.drafting import application_blank
 from policies.changes import addenda
 from policies.changes.base import Change, Group, all_changes
 from policies.changes.kinds.consent import InsuredsConsent
 from policies.contracts.models import Contract
-from policies.contracts.selectors import Holding, holding_of
+from policies.contracts.selectors import holding_of
 from policies.rules.answers import Availability
 from portal.accounts.models import Person
 
@@ -29,14 +29,6 @@ class Item:
     availability: Availability
     obstacle: str
     begun: Application | None
-
-
-def blank_matter(kind_name: str, holding: Holding, person: Person, now: datetime) -> Matter:
-    blank = application_blank(kind_named(kind_name), contract=holding.contract, applicant=person, now=now)
-    matter = Matter.as_drafted(blank, now)
-    # Shared, so that the contract is read once for the whole page.
-    vars(matter)["holding"] = holding
-    return matter
 
 
 def _item(kind: Change, matter: Matter, begun: Application | None) -> Item:
@@ -53,13 +45,14 @@ def menu_for(*, person: Person, contract_id: UUID, now: datetime) -> dict[str, A
     begun = {one.kind: one for one in contract.applications.filter(applicant=person, closed_at=None)}
     items, absent = [], []
     for kind in (one for one in all_changes() if one.may_file(person, contract)):
-        matter = blank_matter(kind.name, holding, person, now)
+        matter = blank_matter(kind, holding, person, now)
         if kind.name in begun or kind.is_in_the_book(matter):
             items.append(_item(kind, matter, begun.get(kind.name)))
         elif kind.option:
             absent.append(kind)
     to_sign = addenda.KIND if is_holder else InsuredsConsent.name
-    is_waiting = not kind_named(to_sign).applicants_obstacle(blank_matter(to_sign, holding, person, now))
+    signing = kind_named(to_sign)
+    is_waiting = not signing.applicants_obstacle(blank_matter(signing, holding, person, now))
     return {
         "contract": contract,
         "is_holder": is_holder,

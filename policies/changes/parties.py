@@ -8,7 +8,8 @@ from policies.applications.models import UNDECIDED, UNFILED, Decision, Stage
 from policies.changes.effects import amendment_days, terms_on
 from policies.changes.invitations import invitation_close
 from policies.changes.models import FormerParty
-from policies.contracts.importing.people import FIELDS, ROLES, People, Someone
+from policies.contracts.importing.people import ROLES, People
+from policies.contracts.importing.services import person_create
 from policies.contracts.index import Watch
 from policies.contracts.models import Contract, Party
 from policies.contracts.selectors import Holding, holding_of
@@ -69,7 +70,7 @@ def _role_follow(contract: Contract, role: str, named: Sequence[records.Party]) 
         return False
     on_record: list[Party | FormerParty] = [*linked, *contract.former_parties.order_by("-pk")]
     on_record.sort(key=lambda one: one.role != role)
-    people = People(_person_create)
+    people = People(person_create)
     person_ids = [people.recognise(party, [one.person_id for one in on_record]) for party in named]
     if person_ids == [one.person_id for one in in_role]:
         return False
@@ -84,10 +85,6 @@ def _role_follow(contract: Contract, role: str, named: Sequence[records.Party]) 
             contract=contract, role=role, position=position, person_id=person_id, phone=phone
         )
     return True
-
-
-def _person_create(someone: Someone) -> int:
-    return Person.objects.create(**{field: getattr(someone, field) for field in FIELDS}).pk
 
 
 def holder_replace(matter: Matter, change: Amendment) -> None:

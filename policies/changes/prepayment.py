@@ -5,7 +5,6 @@ from datetime import datetime
 
 from policies.changes.effects import Effect
 from policies.changes.models import Addendum
-from policies.contracts.importing.handlers import task_raise_once
 from policies.contracts.index import Watch
 from policies.contracts.selectors import Holding
 from policies.rules import engine
@@ -17,7 +16,7 @@ from portal.accounts.roles import Role
 from portal.basics.dates import DAY, moscow_date
 from portal.basics.money import format_money
 from portal.basics.spelling import format_date
-from portal.deadlines.services import Duty, task_settle
+from portal.deadlines.services import Duty, task_raise_once, task_settle
 
 _ROW = "changed_premium"
 

@@ -86,6 +86,14 @@ def task_raise(*, key: str, subject: Model, title: str, details: str, role: Role
     return StaffTask.objects.get_or_create(key=key, closed_at=None, defaults=defaults)[0]
 
 
+def task_raise_once(*, key: str, subject: Model, title: str, details: str, role: Role, now: datetime) -> bool:
+    """For a cause that will be seen again, and must not reopen what staff have closed. Returns whether it is new."""
+    if StaffTask.objects.filter(key=key).exists():
+        return False
+    task_raise(key=key, subject=subject, title=title, details=details, role=role, now=now)
+    return True
+
+
 def task_settle(*, key: str, now: datetime) -> None:
     """The cause went away by itself."""
     StaffTask.objects.filter(key=key, closed_at=None).update(closed_at=now, outcome="Причина устранена")

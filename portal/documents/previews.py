@@ -32,9 +32,13 @@ def preview_response(file: StoredFile, page: int = 1) -> HttpResponse:
     return HttpResponse(picture or placeholder(), content_type="image/jpeg", headers=NEVER_RUN)
 
 
+def preview_path(file: StoredFile, page: int) -> str:
+    return f"previews/{file.path}-{page}.jpg"
+
+
 def _preview(file: StoredFile, page: int) -> bytes:
     """Empty if the page cannot be drawn. That is kept too, so a heavy file costs its time only once."""
-    path = f"previews/{file.path}-{page}.jpg"
+    path = preview_path(file, page)
     if default_storage.exists(path):
         with default_storage.open(path) as kept:
             return bytes(kept.read())

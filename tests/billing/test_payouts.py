@@ -7,10 +7,11 @@ from django.template import Context, Template
 from django.urls import reverse
 from django.utils import timezone
 
+from policies.applications import automatic
 from policies.applications.models import Application
 from policies.applications.payee import account
 from policies.billing.bank_details import BankDetails
-from policies.billing.models import OrderFile, Payout, StatementLine
+from policies.billing.models import OrderFile, PayeeDetails, Payout, StatementLine
 from policies.billing.payouts import Owed, PayoutKind, payout_create
 from policies.billing.statements.importing import statement_import
 from policies.contracts.selectors import holding_of
@@ -171,6 +172,17 @@ def test_missing_details_pause_the_clock_where_the_book_allows(anna, contract, c
     assert [deadline.due_on for deadline in open_deadlines(payout)] == [date(2025, 5, 29)]
 
 
+@pytest.mark.embedded_only
+def test_a_paused_clock_runs_again_however_the_payout_gets_an_account(contract, clerk):
+    payout = owe(contract, clause=CLAIM_CLAUSE, bank=BankDetails())
+    assert payout.paused_since and not open_deadlines(payout)
+    # As when staff have copied the payee's account from a paper, for a coupon.
+    PayeeDetails.objects.create(contract=contract, person=contract.holder, **BANK)
+    payout = act(clerk, payout, "tax", tax="0", reason="По справке")
+    assert (payout.account, payout.paused_since) == (BANK["account"], None)
+    assert [deadline.due_on for deadline in open_deadlines(payout)] == [date(2025, 5, 16)]
+
+
 def test_staff_name_a_return_that_the_bank_did_not_and_can_take_that_back(contract, clerk):
     payout = act(clerk, owe(contract), "paid", paid_on="28.04.2025")
     [line] = take_in(receipt("100000", "Возврат ошибочно зачисленных средств", day="28.04.2025")).new
@@ -215,7 +227,7 @@ def test_details_that_cannot_be_applied_go_to_staff_and_hold_up_no_others(anna, 
     paper = {"channel": "office", "sent_on": "28.04.2025", "received_on": "28.04.2025"}
     act(clerk, contract, "paper-payee-account", payee=anna.person.pk, **paper, **BANK)
     monkeypatch.setattr(account, "payee_account_set", lambda **details: 1 / 0)
-    assert [account.apply_filed(timezone.now()) for _ in range(2)] == [1, 0]
+    assert [automatic.carry_out_filed(timezone.now()) for _ in range(2)] == [1, 0]
     assert Application.objects.get().state == "in_review"
     assert StaffTask.objects.filter(key__startswith="application-engine").exists()
 

@@ -4,9 +4,9 @@ from datetime import date
 
 import pytest
 
+from policies.applications.automatic import Automatic
 from policies.applications.kinds import all_kinds
 from policies.applications.models import Stage
-from policies.changes.automatic import Automatic
 from policies.changes.base import Change
 from portal.accounts.roles import Role
 from tests.billing.market import prices_set
@@ -66,7 +66,7 @@ def test_a_kind_goes_from_draft_to_its_effect_and_can_be_reopened(name, clerk, c
         assert obstacle.startswith(("Деньги ещё не поступили", "К этому дню не погашена"))
         record_event(contract, date=scenario.today, **scenario.meanwhile)
     assert not scenario.outcome(fresh(contract))
-    if isinstance(kind, Automatic) or name == "payee-account":
+    if isinstance(kind, Automatic):
         run_jobs()
     else:
         decide(application, scenario.findings)

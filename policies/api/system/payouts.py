@@ -15,17 +15,14 @@ from policies.api.frame.shapes import Amount, Input, Output, with_example
 from policies.api.models import Scope
 from policies.api.system.texts import Line, ShortLine
 from policies.applications.models import Application
-from policies.billing.imported import hold_settle
-from policies.billing.models import PaymentOrder, Payout
-from policies.billing.payouts.clock import PAID_ELSEWHERE
+from policies.billing.imported import hold_settle, payout_close_as_paid_elsewhere
+from policies.billing.models import Payout
 from policies.billing.payouts.exporting import reason_to_wait
-from policies.billing.payouts.paying import order_return
-from policies.billing.payouts.register import payout_lock
+from policies.billing.payouts.paying import payout_mark_returned
 from policies.billing.payouts.reserving import (
     PerhapsPaidTwice,
     double_payment_alert,
     payout_reserve,
-    refuse_if_taken,
     reservation_cancel,
     reservation_pay,
     reservations,
@@ -222,14 +219,12 @@ class Returned(PayoutView):
     @_write("mark_payout_returned", "Mark a payout returned by the bank", PayoutReturn)
     def post(self, request: Request, payout_id: UUID, body: PayoutReturn) -> PayoutEntry:
         """It is owed again, and the payee is asked for another account."""
-        payout = payout_lock(_payout(payout_id).pk)
-        order = payout.orders.filter(state__in=[PaymentOrder.State.SENT, PaymentOrder.State.EXECUTED]).first()
-        if order is None:
-            raise Refusal(f"Возвращать нечего: выплата в состоянии «{payout.get_state_display()}».")
-        if not order.date <= body.returned_on <= moscow_date(self.now):
-            raise Refusal("Нужен день от даты поручения до сегодняшнего.", field="returned_on")
-        order_return(
-            order, returned_on=body.returned_on, reason=body.reason, actor=self.key.user, now=self.now
+        payout_mark_returned(
+            payout_id=_payout(payout_id).pk,
+            returned_on=body.returned_on,
+            reason=body.reason,
+            actor=self.key.user,
+            now=self.now,
         )
         return self.entry(_payout(payout_id))
 
@@ -243,9 +238,8 @@ class PaidElsewhere(PayoutView):
 
         Not for a pension or coupon, which the schedule would bring back: reserve that and mark it paid.
         """
-        refuse_if_taken(payout := payout_lock(_payout(payout_id).pk))
-        Payout.objects.filter(pk=payout.pk).update(hold=PAID_ELSEWHERE)
-        hold_settle(payout_id=payout.pk, was_paid=True, reason=body.reason, actor=self.key.user, now=self.now)
+        pk = _payout(payout_id).pk
+        payout_close_as_paid_elsewhere(payout_id=pk, reason=body.reason, actor=self.key.user, now=self.now)
         return self.entry(_payout(payout_id))
 
 

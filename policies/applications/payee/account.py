@@ -4,25 +4,17 @@ from collections.abc import Mapping
 from datetime import date, datetime
 from typing import Any
 
-from django.db import transaction
-from django.db.models import QuerySet
-
+from policies.applications.automatic import Automatic
 from policies.applications.kinds import Matter, Settlement, Statement
-from policies.applications.models import Application, Decision, Stage
+from policies.applications.models import Decision
 from policies.applications.payee import reopening
 from policies.applications.payee.base import PayeeKind, PayeeQuestions, payee_of, waiting_payouts
-from policies.applications.services.closing import application_conclude
-from policies.applications.services.progress import application_lock, calculation_failed, move_to, step_record
-from policies.applications.services.review import decision_by_job
+from policies.applications.services.progress import application_lock, step_record
 from policies.billing.bank_details import BankDetails, BankDetailsForm
 from policies.billing.models import Payout
 from policies.billing.payouts.details import payee_account_set
 from policies.contracts.selectors import Holding
 from portal.accounts.models import User
-from portal.core.jobs import wake
-from portal.core.waiting import first_due
-
-JOB = "payee accounts"
 
 
 class AccountQuestions(BankDetailsForm, PayeeQuestions):
@@ -33,11 +25,13 @@ class AccountQuestions(BankDetailsForm, PayeeQuestions):
         return {"payouts": waiting_payouts(self.matter)}
 
 
-class PayeeAccount(PayeeKind):
+class PayeeAccount(Automatic, PayeeKind):
     name = "payee-account"
     label = "Заявление о реквизитах для выплат"
     invitation = "Указать счёт для выплат"
     pages = [AccountQuestions]
+    # The receipt has just told them.
+    news, notice = "Реквизиты приняты", None
 
     def obstacle(self, holding: Holding, today: date) -> str:
         history = holding.policy.history(today)
@@ -57,14 +51,22 @@ class PayeeAccount(PayeeKind):
             lines=(("Получатель", str(matter.application.applicant)), *bank.lines()),
         )
 
-    def on_filed(self, matter: Matter, *, actor: User | None) -> None:
-        wake(JOB)
-
     def settlement(self, matter: Matter, findings: Mapping[str, Any]) -> Settlement:
         return Settlement(summary=f"Выплаты пойдут на счёт {BankDetails.among(matter.answers).account}.")
 
+    def on_carried_out(self, matter: Matter, *, actor: User | None) -> None:
+        payee_account_set(
+            contract_id=matter.holding.contract.pk,
+            person=payee_of(matter),
+            bank=BankDetails.among(matter.answers),
+            given_on=matter.application.received_on or matter.today,
+            grounds=str(matter.application),
+            actor=actor,
+            now=matter.now,
+        )
+
     def on_approving(self, matter: Matter, findings: Mapping[str, Any], *, actor: User) -> None:
-        _apply(matter, actor)
+        self.on_carried_out(matter, actor=actor)
 
     def overwritten(self, matter: Matter) -> dict[str, Any]:
         return reopening.accounts_in_use(matter)
@@ -74,51 +76,6 @@ class PayeeAccount(PayeeKind):
 
     def on_reopening(self, matter: Matter, decision: Decision, *, actor: User) -> None:
         reopening.accounts_restore(matter, decision, actor=actor)
-
-
-def _apply(matter: Matter, actor: User | None) -> None:
-    payee_account_set(
-        contract_id=matter.holding.contract.pk,
-        person=payee_of(matter),
-        bank=BankDetails.among(matter.answers),
-        given_on=matter.application.received_on or matter.today,
-        grounds=str(matter.application),
-        actor=actor,
-        now=matter.now,
-    )
-
-
-def _filed() -> QuerySet[Application]:
-    return Application.objects.filter(kind=PayeeAccount.name, closed_at=None, state=Stage.FILED)
-
-
-def oldest_due(now: datetime) -> datetime | None:
-    return first_due(_filed(), "filed_at", now=now)
-
-
-def apply_filed(now: datetime) -> int:
-    batch = list(_filed().order_by("filed_at", "pk").values_list("pk", flat=True)[:50])
-    for pk in batch:
-        with transaction.atomic():
-            application = application_lock(pk)
-            if application.state == Stage.FILED:
-                _apply_or_hand_over(Matter.as_filed(application, now))
-    return len(batch)
-
-
-def _apply_or_hand_over(matter: Matter) -> None:
-    """One that fails must leave the queue, or it would stand ahead of all the others for ever."""
-    application, now = matter.application, matter.now
-    try:
-        with transaction.atomic():
-            decision_by_job(matter, matter.kind.settlement(matter, {}).summary)
-            _apply(matter, None)
-            application_conclude(application, "Реквизиты приняты", actor=None, now=now)
-    except Exception:
-        application.refresh_from_db()
-        calculation_failed(matter)
-        move_to(application, Stage.IN_REVIEW, now=now)
-        step_record(application, "taken", "Передано специалисту", actor=None, now=now)
 
 
 def payout_returned(payout: Payout, actor: User | None, now: datetime) -> None:

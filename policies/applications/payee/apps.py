@@ -11,10 +11,8 @@ class PayeeConfig(AppConfig):
         from policies.applications.payee import account, tax
         from policies.billing.payouts import on_payout_returned
         from portal.accounts.roles import Role, grant
-        from portal.core.jobs import Job, register_job
 
         register_kind(account.PayeeAccount())
         register_kind(tax.PayeeTax())
         on_payout_returned(Application, account.payout_returned)
-        register_job(Job(account.JOB, account.apply_filed, order=25, waiting_since=account.oldest_due))
         grant([Role.FINANCE], "applications.decide_application")

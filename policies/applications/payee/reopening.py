@@ -26,7 +26,7 @@ def money_sent_since(matter: Matter, decision: Decision) -> str:
         payout__contract=matter.holding.contract,
         payout__person=payee_of(matter),
         date__gte=moscow_date(decision.decided_at),
-        state__in=[PaymentOrder.State.SENT, PaymentOrder.State.EXECUTED],
+        state__in=PaymentOrder.LIVE,
     )
     order = orders.first()
     return f"по этим сведениям уже ушли деньги — {order}" if order else ""

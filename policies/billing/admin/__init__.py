@@ -1,3 +1,3 @@
-from policies.billing.admin import banks, lines, orders, payments, payouts, statements
+from policies.billing.admin import banks, holds, lines, orders, payments, payouts, statements
 
-__all__ = ["banks", "lines", "orders", "payments", "payouts", "statements"]
+__all__ = ["banks", "holds", "lines", "orders", "payments", "payouts", "statements"]

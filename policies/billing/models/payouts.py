@@ -174,6 +174,9 @@ class PaymentOrder(models.Model):
         RETURNED = "returned", "возвращено банком"
         RECALLED = "recalled", "отозвано"
 
+    # The money has gone, or may be on its way.
+    LIVE = (State.SENT, State.EXECUTED)
+
     payout = models.ForeignKey(Payout, models.PROTECT, related_name="orders")
     file = models.ForeignKey(OrderFile, models.PROTECT, null=True, related_name="orders")
     # The insurer's own system that has taken it to pay.

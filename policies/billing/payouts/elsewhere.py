@@ -5,7 +5,6 @@ from datetime import datetime
 
 from policies.billing.models import Payout
 from policies.billing.payouts.clock import PAID_ELSEWHERE
-from policies.contracts.importing.handlers import task_raise_once
 from policies.rules.events import Benefit, Event, Termination, Withdrawal
 from policies.rules.tax.facts import PayoutKind
 from policies.rules.values import Risk
@@ -14,6 +13,7 @@ from portal.audit.services import audit_record
 from portal.basics.dates import moscow_date
 from portal.basics.money import format_money
 from portal.basics.spelling import format_short_date
+from portal.deadlines.services import task_raise_once
 
 _FOR_LEAVING = (PayoutKind.REFUND, PayoutKind.SURRENDER, PayoutKind.OTHER)
 _REGULAR_RISKS = (Risk.PENSION, Risk.ANNUITY, Risk.SURVIVAL)

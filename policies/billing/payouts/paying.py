@@ -151,7 +151,7 @@ def order_return(
     """The money came back, so it is owed again, and not to that account."""
     payout = payout_lock(order.payout_id)
     order.refresh_from_db()
-    if order.state not in (PaymentOrder.State.SENT, PaymentOrder.State.EXECUTED):
+    if order.state not in PaymentOrder.LIVE:
         raise Refusal(f"{order} уже в состоянии «{order.get_state_display()}».")
     order.state, order.reason = PaymentOrder.State.RETURNED, reason
     order.save()
@@ -177,6 +177,19 @@ def order_return(
         )
     if handler := _returned_handlers.get(payout.subject_type):
         handler(payout, actor, now)
+
+
+@transaction.atomic
+def payout_mark_returned(
+    *, payout_id: int, returned_on: date, reason: str, actor: User, now: datetime
+) -> None:
+    """Without waiting for a statement."""
+    payout = payout_lock(payout_id)
+    if (order := payout.orders.filter(state__in=PaymentOrder.LIVE).first()) is None:
+        raise Refusal(f"Возвращать нечего: выплата в состоянии «{payout.get_state_display()}».")
+    if not order.date <= returned_on <= moscow_date(now):
+        raise Refusal("Нужен день от даты поручения до сегодняшнего.", field="returned_on")
+    order_return(order, returned_on=returned_on, reason=reason, actor=actor, now=now)
 
 
 def order_restore(order: PaymentOrder, *, actor: User | None, now: datetime) -> None:

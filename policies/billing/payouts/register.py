@@ -10,7 +10,7 @@ from django.db.models import Model, QuerySet
 from policies.billing.bank_details import BankDetails
 from policies.billing.models import Payout
 from policies.billing.payouts import notices
-from policies.billing.payouts.clock import clock_pause, deadline_refresh, pausing_rule
+from policies.billing.payouts.clock import clock_pause, clock_resume, deadline_refresh, pausing_rule
 from policies.billing.payouts.withholding import details_of, figures_update, tax_question_send
 from policies.contracts.models import Contract
 from policies.contracts.selectors import holding_of
@@ -106,6 +106,8 @@ def unsent_save(payout: Payout, policy: Policy, *, now: datetime) -> None:
     today = moscow_date(now)
     if not payout.account:
         BankDetails.of(details_of(payout)).put_on(payout)
+    if payout.account and payout.paused_since:
+        clock_resume(payout, on=today)
     needs_details = not payout.account and not payout.held_because
     if needs_details and not payout.returned_on:
         clock_pause(payout, since=today)

@@ -30,8 +30,7 @@ from portal.basics.money import format_money
 from portal.basics.spelling import format_short_date, name_key
 from portal.core.prepared import Prepared
 from portal.core.subjects import about
-from portal.deadlines.models import StaffTask
-from portal.deadlines.services import task_raise, task_settle
+from portal.deadlines.services import task_raise, task_raise_once, task_settle
 
 _UNKNOWN = "сумма пока неизвестна"
 _INSURED_REPORTED_DEAD = "поступило сообщение о смерти застрахованного"
@@ -250,14 +249,11 @@ def _update(holding: Holding, payout: Payout, wanted: dict[str, Any], now: datet
 
 
 def _report_overpayment(payout: Payout, change: str, now: datetime) -> None:
-    key = f"overpaid:{payout.pk}:{change}"[:200]
-    # Once staff have closed it, the same difference is not raised again.
-    if not StaffTask.objects.filter(key=key).exists():
-        task_raise(
-            key=key,
-            subject=payout,
-            title=f"Отправленная выплата расходится с договором № {payout.contract.number}",
-            details=f"{payout.purpose}: {change}. Отзовите поручение или решите, как вернуть деньги.",
-            role=Role.FINANCE,
-            now=now,
-        )
+    task_raise_once(
+        key=f"overpaid:{payout.pk}:{change}"[:200],
+        subject=payout,
+        title=f"Отправленная выплата расходится с договором № {payout.contract.number}",
+        details=f"{payout.purpose}: {change}. Отзовите поручение или решите, как вернуть деньги.",
+        role=Role.FINANCE,
+        now=now,
+    )

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from django.db.models import Sum
 
-from policies.billing.models import PayeeDetails, Payout
+from policies.billing.models import PayeeDetails, PaymentOrder, Payout
 from policies.billing.payouts import notices
 from policies.market.selectors import key_rates
 from policies.rules.engine import Policy
@@ -27,7 +27,7 @@ def details_of(payout: Payout) -> PayeeDetails:
 def taxpayer_of(payout: Payout, day: date) -> Taxpayer:
     details, person = details_of(payout), payout.person
     sent = Payout.objects.filter(
-        person__pk=payout.person_id or 0, orders__state__in=["sent", "executed"], orders__date__year=day.year
+        person__pk=payout.person_id or 0, orders__state__in=PaymentOrder.LIVE, orders__date__year=day.year
     )
     return Taxpayer(
         company=bool(person and person.company),

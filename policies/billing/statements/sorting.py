@@ -75,8 +75,9 @@ def _point_at(line: StatementLine, order: PaymentOrder) -> None:
 
 
 def returnable_orders(line: StatementLine) -> list[PaymentOrder]:
-    live = [PaymentOrder.State.SENT, PaymentOrder.State.EXECUTED]
-    found = PaymentOrder.objects.filter(amount=line.amount, date__lte=line.moved_on, state__in=live)
+    found = PaymentOrder.objects.filter(
+        amount=line.amount, date__lte=line.moved_on, state__in=PaymentOrder.LIVE
+    )
     return list(found.select_related("payout__contract").order_by("-pk"))
 
 

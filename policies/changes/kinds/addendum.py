@@ -5,12 +5,12 @@ from typing import Any, ClassVar
 
 from django import forms
 
+from policies.applications.automatic import Automatic
 from policies.applications.kinds import Kind, Matter, Questions, Settlement, Statement
 from policies.applications.models import Decision, Stage
 from policies.billing.bank_details import BankDetails
 from policies.billing.payouts import Owed
 from policies.changes import addenda
-from policies.changes.automatic import Automatic
 from policies.changes.base import Given, received_on
 from policies.changes.effects import in_sentences
 from policies.changes.models import Addendum

@@ -10,17 +10,16 @@ from policies.changes import addenda
 from policies.changes.base import Change, ChangeQuestions, Findings, Given, Group
 from policies.changes.effects import Effect, Lines, amendment, terms_on, why_not_running
 from policies.changes.parties import holder_replace, new_holders_doings
+from policies.contracts.ages import ADULT_AGE, is_minor
 from policies.rules.events import Amendment
 from policies.rules.papers import Paper
 from policies.rules.schema.service import Option
 from portal.accounts.models import User
-from portal.basics.dates import full_years
 from portal.basics.phones import format_phone
 from portal.basics.spelling import format_short_date, name_key
 from portal.core.errors import Refusal
 from portal.core.forms import DayField, LineField, PhoneField
 
-_ADULT_AGE = 18
 _PAPERS = {
     "successors_consent": Paper(
         title="Согласие нового страхователя и его паспорт",
@@ -40,8 +39,8 @@ class SuccessorQuestions(ChangeQuestions):
     def clean_born(self) -> date:
         born: date = self.cleaned_data["born"]
         holder = self.matter.holding.contract.holder
-        if born > self.matter.today or full_years(born, self.matter.today) < _ADULT_AGE:
-            raise forms.ValidationError(f"Страхователю должно быть не меньше {_ADULT_AGE} лет")
+        if born > self.matter.today or is_minor(born, self.matter.today):
+            raise forms.ValidationError(f"Страхователю должно быть не меньше {ADULT_AGE} лет")
         if holder and (holder.name_key, holder.born) == (name_key(self.cleaned_data.get("name", "")), born):
             raise forms.ValidationError("Этот человек уже страхователь по договору")
         return born

@@ -14,20 +14,15 @@ from policies.changes.base import Change, Given, Group, asked_on, change_of
 from policies.changes.effects import Lines
 from policies.changes.invitations import invitation_close, invitation_send
 from policies.changes.notices import CONSENT_WANTED
+from policies.contracts.ages import is_minor
 from policies.contracts.models import Contract
 from policies.rules.answers import FilingRule
 from portal.accounts.models import Person, User
 from portal.accounts.roles import Role
-from portal.basics.dates import full_years
 from portal.core.forms import OneOfField
 from portal.deadlines.services import Duty
 
-_ADULT_AGE = 18
 _NOT_WANTED = "Заявлений, которые ждут вашего согласия, нет."
-
-
-def _is_minor(person: Person, today: date) -> bool:
-    return person.born is not None and full_years(person.born, today) < _ADULT_AGE
 
 
 def _naming(request: Application) -> Submission:
@@ -84,7 +79,7 @@ class Consented(Change):
             invitation_close(stale, "Страхователь изменил заявление", actor=None, now=matter.now)
         if not self.needs_consent(matter) or _consents(request).exists():
             return
-        if insured and not insured.reported_dead_on and not _is_minor(insured, matter.today):
+        if insured and not insured.reported_dead_on and not is_minor(insured.born, matter.today):
             answers = {"naming": str(naming.pk)}
             invitation_send(
                 InsuredsConsent.name,
@@ -101,7 +96,7 @@ class Consented(Change):
         insured = matter.holding.contract.insured
         return {
             "insured": insured,
-            "is_minor": insured and _is_minor(insured, matter.today),
+            "is_minor": insured and is_minor(insured.born, matter.today),
             "needs_consent": True,
             "insureds_consent": self.consent(matter),
         }
@@ -189,7 +184,7 @@ class InsuredsConsent(Kind):
         return person.pk == contract.insured_id != contract.holder_id
 
     def applicants_obstacle(self, matter: Matter) -> str:
-        if (insured := matter.application.applicant) and _is_minor(insured, matter.today):
+        if (insured := matter.application.applicant) and is_minor(insured.born, matter.today):
             return "За несовершеннолетнего согласие подписывает законный представитель, на бумаге."
         return "" if _consented(matter) in _awaiting(matter) else _NOT_WANTED
 

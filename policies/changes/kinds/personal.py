@@ -7,9 +7,9 @@ from django import forms
 from django.db.models import QuerySet
 from pydantic import ValidationError
 
+from policies.applications.automatic import Automatic
 from policies.applications.kinds import Matter
 from policies.applications.models import Application, Decision, Stage
-from policies.changes.automatic import Automatic
 from policies.changes.base import Change, ChangeQuestions, Given, Group, asked_on, asking
 from policies.changes.effects import Effect, Lines
 from policies.changes.kinds.terms import TariffFindings

@@ -4,13 +4,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from django.db.models import Model
-
 from policies.contracts.models import Contract
 from policies.rules.events import Benefit, Death, Event, Termination, Withdrawal
-from portal.accounts.roles import Role
-from portal.deadlines.models import StaffTask
-from portal.deadlines.services import task_raise
 
 ENDINGS_AND_PAYOUTS = (Withdrawal, Termination, Death, Benefit)
 
@@ -41,11 +36,3 @@ def on_ending_or_payout(handler: EndingHandler) -> None:
 
 def register_bank_documents(finder: DocumentFinder) -> None:
     document_finders.add(finder)
-
-
-def task_raise_once(*, key: str, subject: Model, title: str, details: str, role: Role, now: datetime) -> bool:
-    """Tomorrow's file will say the same, and must not reopen what staff have closed."""
-    if StaffTask.objects.filter(key=key).exists():
-        return False
-    task_raise(key=key, subject=subject, title=title, details=details, role=role, now=now)
-    return True

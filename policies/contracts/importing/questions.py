@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from policies.contracts.importing.handlers import task_raise_once
 from policies.contracts.importing.wording import differences, key_label
 from policies.contracts.models import Contract, ContractEvent
 from policies.rules.events import Event
@@ -14,7 +13,7 @@ from portal.accounts.models import Person
 from portal.accounts.roles import Role
 from portal.basics.phones import format_phone
 from portal.basics.spelling import format_short_date
-from portal.deadlines.services import task_raise
+from portal.deadlines.services import task_raise, task_raise_once
 
 
 @dataclass(frozen=True)

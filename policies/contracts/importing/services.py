@@ -59,12 +59,12 @@ def contract_upsert(
     return contract, plan.outcome
 
 
-def _person_create(person: Someone) -> int:
+def person_create(person: Someone) -> int:
     return Person.objects.create(**{field: getattr(person, field) for field in FIELDS}).pk
 
 
 def _terms_save(contract: Contract, plan: Plan, now: datetime) -> None:
-    people = People(_person_create)
+    people = People(person_create)
     people.learn([(plan.record, plan.stored)])
     plan.link(people)
     for person_id, changed in people.changes.items():
