@@ -13,7 +13,7 @@ def demo_shop() -> Shop:
     return Shop(
         settings.DATA_DIR / "demo-checkout",
         timezone.now,
-        lambda payment: reverse("checkout:demo_page", args=[payment["metadata"]["cabinet_payment"]]),
+        lambda payment: reverse("demo:checkout", args=[payment["metadata"]["cabinet_payment"]]),
     )
 
 

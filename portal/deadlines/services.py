@@ -59,6 +59,8 @@ def deadlines_set(
             "subject_title": str(subject)[:300],
             "clause": duty.clause[:200],
             "provisional": calendar.is_provisional(duty.due_on),
+            "role": duty.role or "",
+            "person_id": duty.person.pk if duty.person else None,
             "assignee_id": assignee.pk if assignee and duty.role else None,
         }
         if (row := rows.get(key)) and row.pk not in over:
@@ -70,8 +72,6 @@ def deadlines_set(
             key=key,
             side=Deadline.Side.INSURER if duty.role else Deadline.Side.CUSTOMER,
             due_on=duty.due_on,
-            role=duty.role or "",
-            person=duty.person,
             link=link,
             created_at=now,
             next_try_at=max(moscow_moment(warn_on, _WARNING_HOUR), now) if duty.remind else None,

@@ -1,0 +1,1 @@
+"""Public changes, made from the audit chain; webhooks."""

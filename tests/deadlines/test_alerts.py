@@ -90,3 +90,11 @@ def test_many_deadlines_at_once_bring_three_letters_and_a_summary(contract, cler
     assert Counter(letters) == {"пропущен": 3, "дел,": 1, "истекает": 1}
     assert open_deadlines(clerk.user).exclude(escalated_at=None).count() == 8
     assert staff_mail(clock, "2025-05-22") == [("clerk", "пропущен")]
+
+
+@pytest.mark.embedded_only
+def test_a_deadline_follows_the_person_who_now_has_the_duty(anna, boris, contract):
+    for holder in (anna.person, boris.person):
+        duty = Duty("pay", "Внести новый взнос", date(2025, 6, 2), person=holder)
+        deadlines_set(contract, [duty], calendar=Calendar(), now=timezone.now())
+    assert [one.person for one in open_deadlines(contract)] == [boris.person]

@@ -1,10 +1,9 @@
-from django.conf import settings
-from django.urls import URLPattern, URLResolver, include, path
+from django.urls import path
 
 from policies.billing.checkout import card_views, views
 
 app_name = "checkout"
-urlpatterns: list[URLPattern | URLResolver] = [
+urlpatterns = [
     path("contracts/<uuid:contract_id>/pay/", views.pay, name="pay"),
     path("contracts/<uuid:contract_id>/pay/slip/", views.slip, name="slip"),
     path("contracts/<uuid:contract_id>/due-dates.ics", views.due_dates, name="due_dates"),
@@ -12,5 +11,3 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("payments/<uuid:payment_id>/", card_views.payment, name="payment"),
     path("webhooks/yookassa/", card_views.webhook, name="webhook"),
 ]
-if settings.DEMO:
-    urlpatterns.append(path("demo/checkout/", include("demo.checkout.urls")))

@@ -1,0 +1,1 @@
+"""Sending the changes to other systems' addresses."""

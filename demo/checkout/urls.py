@@ -1,5 +1,0 @@
-from django.urls import path
-
-from demo.checkout import views
-
-urlpatterns = [path("<uuid:payment_id>/", views.page, name="demo_page")]
