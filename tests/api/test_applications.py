@@ -149,6 +149,9 @@ def test_a_changed_amount_takes_a_key_and_a_person_who_did_not_make_it(system, c
     ]:
         assert f"findings.{field}" in wrong_fields(system.post(f"{claim}settlement/", {"findings": findings}))
     papers = [{"paper": one["key"], "verdict": "accepted"} for one in answer(system.get(claim))["checklist"]]
+    for verdict, field in [({"paper": "selfie"}, "paper"), ({"verdict": "rejected"}, "reason")]:
+        wrong = {"submissions": 1, "verdicts": [papers[0] | verdict]}
+        assert f"verdicts.0.{field}" in wrong_fields(system.post(f"{claim}papers/", wrong))
     problem(system.post(f"{claim}papers/", {"submissions": 2, "verdicts": papers}), 409)
     answer(system.post(f"{claim}papers/", {"submissions": 1, "verdicts": papers}))
 

@@ -5,10 +5,15 @@ import pytest
 from django.contrib.sessions.models import Session
 from django.core.management import CommandError, call_command
 from django.urls import reverse
+from django.utils import timezone
 
+from policies.api.frame.problems import ApiError
+from policies.api.frame.rates import count_request
 from policies.api.models import Key
+from policies.api.services import key_create, key_revoke
 from portal.accounts.models import User
 from portal.audit.models import Entry
+from portal.core.errors import Refusal
 from tests.support.cast import load
 from tests.support.journeys import act, text_of
 from tests.support.records import with_profits
@@ -69,3 +74,28 @@ def test_the_command_makes_lists_and_revokes(db, client):
         api_key("revoke", "lck_")
     api_key("revoke", secret[:10])
     assert (status_with(client, secret), api_key("list")) == (401, "")
+
+
+@pytest.mark.parametrize(("name", "scopes", "field"), [("CRM", [], "scopes"), (" ", ["calculator"], "name")])
+def test_a_key_needs_a_name_and_a_scope(db, name, scopes, field):
+    with pytest.raises(Refusal) as refused:
+        key_create(name=name, scopes=scopes, actor=None, now=timezone.now())
+    assert refused.value.field == field and not User.objects.exists()
+
+
+def test_a_key_is_revoked_once(system, clock):
+    key_revoke(key=system.key, actor=None, now=(first := timezone.now()))
+    with pytest.raises(Refusal, match="уже отозван"):
+        key_revoke(key=system.key, actor=None, now=clock("2025-04-29"))
+    assert Key.objects.get().revoked_at == first
+
+
+def test_a_damaged_or_unreachable_file_of_rates_stops_no_request_and_mends_itself(settings, tmp_path, clock):
+    settings.API_REQUESTS_PER_MINUTE, settings.DATA_DIR = 1, tmp_path / "data"
+    count_request("CRM", now=timezone.now())
+    settings.DATA_DIR.mkdir()
+    (settings.DATA_DIR / "api-rates.sqlite3").write_text("not a database " * 100)
+    for _ in range(2):
+        count_request("CRM", now=timezone.now())
+    with pytest.raises(ApiError):
+        count_request("CRM", now=timezone.now())

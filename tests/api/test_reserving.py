@@ -79,3 +79,13 @@ def test_of_an_export_and_two_systems_at_once_one_gets_the_payout(payout, clerk)
 
     taken = at_once(lambda: bool(export(clerk)), reserving(System()), reserving(System()))
     assert sorted(taken) == [False, False, True] and PaymentOrder.objects.count() == 1
+
+
+@pytest.mark.embedded_only
+@pytest.mark.parametrize("day", ["2025-04-27", "2025-04-29"])
+def test_money_comes_back_neither_before_its_order_nor_tomorrow(system, payout, clerk, day):
+    export(clerk)
+    assert "returned_on" in wrong_fields(
+        system.post(f"{payout}returned/", {"returned_on": day, "reason": "Закрыт"})
+    )
+    assert Payout.objects.get().state == "exported"

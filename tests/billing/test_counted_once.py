@@ -103,6 +103,8 @@ def test_a_pension_that_the_policy_system_paid_ahead_is_held(bring, clock, clerk
     may, june = Payout.objects.order_by("pk")
     assert (may.obstacle, june.obstacle) == (PAID_ELSEWHERE, "")
     assert export(clerk, may).file is None
+    with pytest.raises(Refusal, match="появилась бы снова"):
+        hold_settle(payout_id=may.pk, was_paid=True, reason="Сверено", actor=clerk.user, now=timezone.now())
     hold_settle(payout_id=may.pk, was_paid=False, reason="Сверено", actor=clerk.user, now=timezone.now())
     assert export(clerk, may).file
 

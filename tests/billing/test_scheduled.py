@@ -8,9 +8,10 @@ from policies.billing.bank_details import BankDetails
 from policies.billing.models import Payout
 from policies.billing.payouts.details import payee_account_set
 from policies.contracts.index import contract_refresh
-from policies.contracts.services import event_reverse, events_append
+from policies.contracts.services import event_reverse, events_append, events_reverse
 from policies.rules.events import EVENT
 from portal.accounts.models import Person
+from portal.audit.models import Entry
 from portal.deadlines.models import StaffTask
 from portal.deadlines.selectors import open_deadlines
 from portal.notices.models import Notice
@@ -213,3 +214,52 @@ def test_a_new_surname_keeps_the_account_and_leaves_sent_pensions_alone(on, cler
     )
     assert (fresh(june).payee_name, fresh(june).account) == ("Соснова Анна Петровна", BANK["account"])
     assert not StaffTask.objects.filter(key__startswith="overpaid")
+
+
+def overpaid():
+    return StaffTask.objects.filter(key__startswith="overpaid")
+
+
+@pytest.mark.embedded_only
+def test_a_balance_is_held_when_the_coupon_becomes_unknown_again(on, clock, clerk):
+    contract = with_account(coupons())
+    clock("2025-05-15")
+    override(contract, "4000.00")
+    export(clerk, *on("2025-05-15"))
+    override(contract, "4500.00")
+    overrides = list(contract.events.filter(kind="income_override").values_list("reference", flat=True))
+    events_reverse(contract_id=contract.pk, references=overrides, reason="", actor=None, now=timezone.now())
+    sent, balance = on("2025-05-15")
+    assert (sent.amount, balance.amount) == (4000, 500) and not overpaid()
+    assert balance.obstacle.startswith("сумма пока неизвестна")
+
+
+@pytest.mark.embedded_only
+def test_a_coupon_that_waits_is_not_logged_as_corrected_each_day(on):
+    with_account(coupons())
+    for day in ("2025-05-15", "2025-05-16"):
+        on(day)
+    assert list(Entry.objects.filter(action__startswith="payout.").values_list("action")) == [
+        ("payout.created",)
+    ]
+
+
+@pytest.mark.embedded_only
+def test_a_holder_with_no_birth_date_is_known_by_name(on):
+    contract = load(coupons(holder={"name": ANNA["name"], "phone": ANNA["phone"]}))
+    assert [one.person for one in on("2025-05-15")] == [contract.holder]
+
+
+@pytest.mark.embedded_only
+def test_a_pension_sent_after_the_death_is_raised_once_and_passes_on_when_recalled(on, clerk):
+    terms = {"first": "2020-03-01", "frequency": "monthly", "guaranteed_years": 10}
+    contract = with_account(pension(PROOF, pension=terms, beneficiaries=[BORIS]))
+    june = on("2025-06-02")[1]
+    export(clerk, june)
+    happen(contract, kind="death", date="2025-05-20")
+    assert f"получатель теперь другой: {BORIS['name']}" in overpaid().get().details
+    overpaid().update(closed_at=timezone.now())
+    contract_refresh(contract, now=timezone.now())
+    assert not overpaid().filter(closed_at=None)
+    recalled = act(clerk, june, "recall", reason="Получатель умер")
+    assert (recalled.state, recalled.payee_name, recalled.account) == ("due", BORIS["name"], "")

@@ -2,13 +2,20 @@ import re
 from datetime import date
 from decimal import Decimal
 
+import pytest
+from django.utils import timezone
+
 from policies.applications.models import Application, Stage
+from policies.applications.selectors import documents_of
 from policies.billing.models import Payout
+from policies.care.identification import holder_identify
 from portal.accounts.roles import Role
 from portal.core.admin_pages import admin_url
-from tests.care.stories import identify, locked_out
+from portal.core.errors import Refusal
+from portal.deadlines.models import StaffTask
+from tests.care.stories import identify, locked_out, why_not_reopened
 from tests.support.cast import hire, load
-from tests.support.journeys import act, action_page, approve, draft, fresh, leave, text_of
+from tests.support.journeys import act, action_page, approve, draft, fresh, leave, page_of, sign, text_of
 from tests.support.records import BANK, BORIS, OTHER_BANK, with_profits
 
 
@@ -101,3 +108,37 @@ def test_someone_else_cannot_be_taken_for_the_holder(contract, clerk):
     _, request = locked_out(who=BORIS)
     refused = clerk.post(action_page(request, "identify-holder"), {"number": "WP-1", "how": "по паспорту"})
     assert "другая дата рождения" in text_of(refused) and not contract.applications.exists()
+
+
+@pytest.mark.embedded_only
+def test_a_request_is_matched_once_and_only_to_a_person_who_held_the_contract_then(contract, clerk, clock):
+    def refusal(other):
+        with pytest.raises(Refusal) as refused:
+            holder_identify(
+                application_id=request.pk, contract_id=other.pk, how="", actor=clerk.user, now=timezone.now()
+            )
+        return refused.value.message
+
+    guest, request = locked_out()
+    assert "не будет учтено" in text_of(guest.get(page_of(request, "withdraw")))
+    guest.post(page_of(request, "correct"))
+    sign(guest, request)
+    assert documents_of(request).filter(title__startswith="Бланк").count() == 1
+
+    clock("2025-04-30")
+    company = {"name": "ООО «Ромашка»", "company": True}
+    assert "не физическое лицо" in refusal(load(with_profits(number="WP-2", holder=company, insured=BORIS)))
+    premium = {"amount": "1500000.00", "frequency": "single", "first_due": "2025-04-29"}
+    later = {"concluded": "2025-04-29", "starts": "2025-04-30", "premium": premium, "surrender_values": []}
+    assert "заключён позже" in refusal(load(with_profits(number="WP-3", events=[], **later)))
+    identify(clerk, request)
+    assert "уже сопоставлено" in refusal(contract)
+
+
+@pytest.mark.embedded_only
+def test_an_answered_request_can_still_be_matched_and_then_stays_as_it_is(anna, contract, clerk):
+    request = approve(clerk, locked_out()[1])
+    approve(clerk, leave(anna, contract))
+    assert identify(clerk, request).state == Stage.COMPLETED
+    assert not StaffTask.objects.filter(key__startswith="earlier-request").exists()
+    assert "уже сопоставлено с договором" in why_not_reopened(clerk, request)

@@ -1,11 +1,14 @@
 import pytest
 from django.db import IntegrityError, transaction
+from django.utils import timezone
 
 from claims.models import Award, Reversal, Share
 from policies.applications.models import Stage
 from policies.billing.models import PayeeDetails, Payout
 from policies.billing.payouts import payouts_of
+from policies.care.reopening import reopening_confirm, reopening_propose
 from portal.accounts.roles import Role
+from portal.core.errors import Refusal
 from tests.care.stories import complained, reopened, why_not_reopened
 from tests.claims.stories import DEATH, GLEB, VERA, claimed, covered, identified, live, propose, settlement
 from tests.support.cast import hire, run_jobs
@@ -126,3 +129,19 @@ def test_an_account_gives_way_to_the_earlier_one_until_money_has_gone_to_it(anna
     approve(clerk, change)
     act(clerk, payout, "paid", paid_on="28.04.2025")
     assert "уже ушли деньги" in why_not_reopened(clerk, change)
+
+
+@pytest.mark.embedded_only
+def test_a_reopening_needs_a_decision_a_reason_and_one_proposal(anna, contract, clerk):
+    def refusal(service, **given):
+        with pytest.raises(Refusal) as refused:
+            service(application_id=application.pk, actor=clerk.user, now=timezone.now(), **given)
+        return refused.value.message
+
+    application = leave(anna, contract)
+    assert "нет решения" in refusal(reopening_propose, reason="Ошибка")
+    approve(clerk, application)
+    assert "Укажите причину" in refusal(reopening_propose, reason=" ")
+    assert "никто не предлагал" in refusal(reopening_confirm)
+    act(clerk, application, "reopen", reason="Ошибка")
+    assert "уже предложен" in refusal(reopening_propose, reason="Ошибка")

@@ -1,7 +1,9 @@
 import json
+import runpy
 from datetime import date
 from decimal import Decimal
 from functools import partial
+from unittest.mock import Mock
 
 import httpx
 import pytest
@@ -10,20 +12,24 @@ from django.urls import reverse
 from django.utils import timezone
 
 from demo.checkout.shop import error
-from policies.billing.checkout import yookassa
+from policies.billing.checkout import polling, urls, yookassa
 from policies.billing.checkout.crediting import card_payment_update
 from policies.billing.checkout.models import CardPayment, CardRefund
+from policies.billing.checkout.services import card_payment_start, refund_order
 from policies.billing.payments import payment_record
 from policies.contracts.models import Contract
 from policies.contracts.selectors import live_events
+from policies.contracts.services import event_reverse
 from portal.accounts.roles import Role
 from portal.core.admin_pages import admin_url
+from portal.core.errors import Refusal
 from portal.deadlines.models import StaffTask
 from portal.notices.models import Notice
 from tests.cabinet.samples import words_of
 from tests.checkout.stand_in import SILENCE
 from tests.support.cast import activate, hire, load, run_jobs
 from tests.support.journeys import act, action_page, fresh, leave
+from tests.support.overtaking import overtake
 from tests.support.records import endowment
 from tests.support.threads import at_once
 
@@ -317,3 +323,75 @@ def test_a_payment_that_came_after_a_surrender_can_be_refunded(service, anna, co
     act(accountant, complete(service, payment), "refund", reason="Пришёл после заявления")
     run_jobs()
     assert fresh(payment).state == "refunded" and not credited()
+
+
+@pytest.mark.embedded_only
+def test_a_notification_with_no_senders_address_is_refused(service, payment):
+    assert notify({"id": payment.provider_id}, sender="") == 403
+
+
+@pytest.mark.embedded_only
+def test_staff_have_a_payment_checked_again(service, payment, accountant):
+    service.shop.pay(payment.provider_id)
+    act(accountant, payment, "recheck")
+    run_jobs()
+    assert fresh(payment).state == "credited"
+
+
+@pytest.mark.embedded_only
+def test_a_reply_about_another_payment_credits_nothing_and_a_stale_one_revives_nothing(service, payment):
+    pending = yookassa.payment_fetch(payment.provider_id)
+    other = pending.model_copy(update={"id": "another"})
+    assert "о другом платеже" in card_payment_update(payment=payment, found=other, now=timezone.now()).failure
+    assert card_payment_update(payment=payment, found=pending, now=timezone.now()).state == "failed"
+
+
+@pytest.mark.embedded_only
+def test_a_fault_of_ours_loses_no_payment(service, payment, clock, monkeypatch):
+    overtake(monkeypatch, polling, "card_payment_update", Mock(side_effect=KeyError))
+    assert complete(service, payment).last_error == "KeyError" and not credited()
+    clock("2025-03-10 13:00")
+    run_jobs()
+    assert len(credited()) == 1
+
+
+@pytest.mark.embedded_only
+def test_a_refund_counts_only_once_the_payment_itself_shows_it(service, paid, accountant, clock):
+    service.faults = [httpx.Response(200, json=service.shop.write({"id": "r-1", "status": "pending"}))]
+    act(accountant, paid, "refund", reason="Ошибка")
+    run_jobs()
+    service.alter("r-1", status="succeeded")
+    clock("2025-03-10 12:05")
+    run_jobs()
+    assert credited() and CardRefund.objects.get().state == "pending"
+    service.shop.refund(paid.provider_id, paid.amount_rub)
+    clock("2025-03-10 12:15")
+    run_jobs()
+    assert not credited() and CardRefund.objects.get().state == "succeeded" and len(service.keys) == 2
+
+
+@pytest.mark.embedded_only
+def test_a_partial_refund_does_not_bring_back_a_credit_that_staff_reversed(service, paid):
+    event_reverse(
+        contract_id=paid.contract_id, reference=paid.event_id, reason="", actor=None, now=timezone.now()
+    )
+    service.shop.refund(paid.provider_id, Decimal("30000.00"))
+    notify({"id": paid.provider_id})
+    assert fresh(paid).refunded_rub == 30_000 and not credited()
+
+
+@pytest.mark.embedded_only
+def test_the_services_refuse_what_the_pages_do_not_offer(payment, accountant, settings):
+    with pytest.raises(Refusal, match="только зачтённый"):
+        refund_order(payment_id=payment.pk, reason="Ошибка", actor=accountant.user, now=timezone.now())
+    settings.YOOKASSA_SHOP_ID = ""
+    bill = {"contract_id": payment.contract_id, "payer": payment.payer, "seen_rub": payment.amount_rub}
+    with pytest.raises(Refusal, match="не подключена"):
+        card_payment_start(**bill, now=timezone.now())
+
+
+@pytest.mark.parametrize("is_demo", [True, False])
+def test_the_demos_checkout_has_an_address_in_the_demo_only(settings, is_demo):
+    settings.DEMO = is_demo
+    routes = runpy.run_path(urls.__file__)["urlpatterns"]
+    assert any("demo" in str(route.pattern) for route in routes) is is_demo

@@ -4,7 +4,9 @@ import pytest
 from django.urls import reverse
 from icalendar import Calendar
 
+from policies.billing.checkout.due import premium_due
 from policies.billing.checkout.transfer import Transfer
+from policies.contracts.selectors import holding_of
 from tests.cabinet.samples import event, programme_named, quote, sample, words_of
 from tests.support.cast import activate, load
 from tests.support.records import endowment, with_profits
@@ -125,3 +127,9 @@ def test_premiums_belong_to_the_year_in_which_they_were_paid(opened):
 def test_the_last_finished_year_opens_first_and_unrecorded_roubles_are_not_guessed(opened):
     words = words_of(opened(paying("80000.00", currency="USD", fixed_rate="80"), "premiums", year="год"))
     assert "уплаченные в 2024 году" in words and "Итого пока неизвестно" in words
+
+
+@pytest.mark.embedded_only
+def test_a_premium_left_unpaid_at_a_death_is_not_asked_for(db, clock):
+    events = [*endowment()["events"], event("2025-03-20", "death")]
+    assert premium_due(holding_of(load(endowment(events=events)).pk).policy, date(2025, 4, 28)) is None
