@@ -1,27 +1,21 @@
-"""How the insurer has done lately. Each chart is one query over an indexed span of days."""
+"""How the insurer has done lately."""
 
 from collections import Counter
 from dataclasses import dataclass
-from datetime import date, timedelta
-
-from django.db.models import Count, Exists, F, OuterRef, Q
-from django.db.models.functions import TruncDate
+from datetime import date
 
 from policies.applications.kinds import all_kinds
-from policies.applications.models import Application, Decision
+from policies.desk.daily_counts import counts
 from portal.accounts.roles import Role
-from portal.basics.dates import MOSCOW, moscow_moment
-from portal.deadlines.models import Deadline
 
-PERIODS = (7, 30, 90)
 _MOST_KINDS = 6
-# The longest wait in each band, in days.
 _BANDS = {
-    "До суток": 1,
-    "От 1 до 3 дней": 3,
-    "От 3 до 7 дней": 7,
-    "От 7 до 14 дней": 14,
-    "От 14 до 30 дней": 30,
+    "1": "До суток",
+    "3": "От 1 до 3 дней",
+    "7": "От 3 до 7 дней",
+    "14": "От 7 до 14 дней",
+    "30": "От 14 до 30 дней",
+    "": "Дольше 30 дней",
 }
 _ROW_HEIGHT = 38
 
@@ -52,8 +46,12 @@ class Chart:
 
 
 def charts(*, days: int, today: date) -> list[Chart]:
-    since = today - timedelta(days=days - 1)
-    return [applications_by_kind(since), time_to_decide(since), deadlines_met(since, today)]
+    found = counts(days=days, today=today)
+    return [
+        _applications_by_kind(found["filed"]),
+        _time_to_decide(found["decided"]),
+        _deadlines_met(found["met"], found["missed"]),
+    ]
 
 
 def _bars(counts: list[tuple[str, int]]) -> list[Bar]:
@@ -62,51 +60,28 @@ def _bars(counts: list[tuple[str, int]]) -> list[Bar]:
     return [Bar(label, str(count), -(-100 * count // most)) for label, count in counts] if most else []
 
 
-def applications_by_kind(since: date) -> Chart:
-    labels, counts = {kind.name: kind.label for kind in all_kinds()}, Counter[str]()
-    filed = Application.objects.filter(filed_at__gte=moscow_moment(since, 0))
-    for kind, count in filed.values_list("kind").annotate(Count("kind")).order_by("kind"):
-        counts[labels.get(kind, kind)] += count
-    ranked = counts.most_common()
+def _applications_by_kind(filed: Counter[str]) -> Chart:
+    labels, by_label = {kind.name: kind.label for kind in all_kinds()}, Counter[str]()
+    for kind, count in sorted(filed.items()):
+        by_label[labels.get(kind, kind)] += count
+    ranked = by_label.most_common()
     if len(ranked) > _MOST_KINDS:
         ranked[_MOST_KINDS - 1 :] = [("Остальные", sum(count for _, count in ranked[_MOST_KINDS - 1 :]))]
-    return Chart("Заявления по видам", f"Подано: {counts.total()}", ("Вид", "Подано"), _bars(ranked))
+    return Chart("Заявления по видам", f"Подано: {filed.total()}", ("Вид", "Подано"), _bars(ranked))
 
 
-def time_to_decide(since: date) -> Chart:
-    decided = Decision.objects.filter(decided_at__gte=moscow_moment(since, 0), decided_by__isnull=False)
-    within = {
-        f"within_{days}": Count("pk", filter=Q(decided_at__lte=F("application__filed_at") + timedelta(days)))
-        for days in _BANDS.values()
-    }
-    totals = list(decided.aggregate(**within, ever=Count("pk")).values())
-    counts = [total - earlier for earlier, total in zip([0, *totals], totals, strict=False)]
-    bars = _bars(list(zip([*_BANDS, "Дольше 30 дней"], counts, strict=True)))
-    return Chart("От подачи до решения", f"Решений сотрудников: {totals[-1]}", ("Время", "Решений"), bars)
-
-
-def deadlines_met(since: date, today: date) -> Chart:
-    """The insurer's deadlines whose outcome is known. One that was moved in time is neither met nor missed."""
-    ours = Deadline.objects.filter(side=Deadline.Side.INSURER)
-    successor = ours.filter(
-        subject_id=OuterRef("subject_id"),
-        created_at=OuterRef("closed_at"),
-        subject_type=OuterRef("subject_type"),
-        key=OuterRef("key"),
-        pk__gt=OuterRef("pk"),
+def _time_to_decide(decided: Counter[str]) -> Chart:
+    bars = _bars([(label, decided[band]) for band, label in _BANDS.items()])
+    return Chart(
+        "От подачи до решения", f"Решений сотрудников: {decided.total()}", ("Время", "Решений"), bars
     )
-    in_time = Q(closed_on__lte=F("due_on"))
-    rows = (
-        ours.filter(due_on__gte=since)
-        .alias(closed_on=TruncDate("closed_at", tzinfo=MOSCOW))
-        .values_list("role")
-        .annotate(
-            met=Count("pk", filter=in_time & Q(~Exists(successor), closed_on__gte=since)),
-            missed=Count("pk", filter=Q(closed_on__gt=F("due_on")) | Q(closed_at=None, due_on__lt=today)),
-        )
-        .order_by("role")
-    )
-    outcomes = [(Role(role).label, met, met + missed) for role, met, missed in rows if met + missed]
-    bars = [Bar(label, f"{met} из {known}", 100 * met // known) for label, met, known in outcomes]
-    summary = f"Соблюдено: {sum(one[1] for one in outcomes)} из {sum(one[2] for one in outcomes)}"
+
+
+def _deadlines_met(met: Counter[str], missed: Counter[str]) -> Chart:
+    known = met + missed
+    bars = [
+        Bar(Role(role).label, f"{met[role]} из {count}", 100 * met[role] // count)
+        for role, count in sorted(known.items())
+    ]
+    summary = f"Соблюдено: {met.total()} из {known.total()}"
     return Chart("Соблюдение сроков", summary, ("Отдел", "Соблюдено"), bars, is_share=True)

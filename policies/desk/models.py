@@ -37,3 +37,14 @@ class ReplyTemplate(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+
+class PastCounts(models.Model):
+    """The charts' numbers for a period of so many days, all but its last."""
+
+    counted_on = models.DateField()
+    days = models.PositiveSmallIntegerField()
+    counts = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["counted_on", "days"], name="one_count_per_period")]

@@ -48,6 +48,7 @@ class Deadline(HasSubject, Leased):
             models.Index(fields=["due_on", "id"], name="deadline_list"),
             # For the desk's chart. Customers have far more deadlines, and are left out.
             models.Index(fields=["due_on"], condition=Q(side="insurer"), name="insurers_deadlines"),
+            models.Index(fields=["closed_at"], condition=Q(side="insurer"), name="insurers_deadlines_closed"),
             models.Index(
                 fields=["subject_id", "created_at"],
                 condition=Q(side="insurer"),

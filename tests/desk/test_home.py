@@ -81,4 +81,4 @@ def test_a_deadline_is_met_until_midnight_in_moscow_and_a_moved_one_counts_once(
     owe("2025-05-02", met=5, late=5, moved=6, open=6, ahead=7)
     owe("2025-05-05 23:59", late=5, open=6, ahead=7)
     owe("2025-05-06 00:01", open=6, ahead=7)
-    assert bars(charts.deadlines_met(date(2025, 5, 1), date(2025, 5, 7))) == {Role.CLAIMS.label: "2 из 4"}
+    assert bars(charts.charts(days=7, today=date(2025, 5, 7))[2]) == {Role.CLAIMS.label: "2 из 4"}

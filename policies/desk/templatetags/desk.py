@@ -8,7 +8,8 @@ from django.http import HttpRequest
 from django.utils import timezone
 
 from policies.desk import customer, notes
-from policies.desk.charts import PERIODS, charts
+from policies.desk.charts import charts
+from policies.desk.daily_counts import PERIODS
 from policies.desk.menu import menu_of
 from policies.desk.tiles import tiles_for
 from policies.desk.views import NoteForm
