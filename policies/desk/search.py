@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, cast
 
 from django.contrib import admin
-from django.db.models import Model, Q
+from django.db.models import F, Model, Q
 from django.http import HttpRequest
 
 from policies.applications.models import Application
@@ -64,5 +64,6 @@ def _find(request: HttpRequest, typed: str) -> Found:
     rows = {}
     for page, condition in conditions.items():
         matches = page.get_queryset(request).filter(condition).select_related(*_RELATED[page.model])
-        rows[str(page.opts.model_name)] = list(matches.order_by("-pk")[: SHOWN + 1])
+        # Ordered by the id itself, PostgreSQL would walk the whole table backwards for the first few.
+        rows[str(page.opts.model_name)] = list(matches.order_by(-F("pk"))[: SHOWN + 1])
     return Found(rows, is_cut, typed)

@@ -10,6 +10,8 @@ from django.db.backends.ddl_references import Statement, Table
 from django.db.models import Q, QuerySet
 
 MOST_MATCHES = 100
+# Past that, the wanted row is unlikely to be among those read. A few show how to narrow the search.
+_EXAMPLES = 10
 
 
 @dataclass
@@ -34,8 +36,10 @@ class Search:
             return found
         ids = list(found[: self.most + 1])
         self.has_found |= bool(ids)
-        self.is_cut |= len(ids) > self.most
-        return ids[: self.most]
+        if len(ids) <= self.most:
+            return ids
+        self.is_cut = True
+        return ids[: min(self.most, _EXAMPLES)]
 
     def related(self, ids: QuerySet[Any, Any]) -> Iterable[int]:
         """Ids that follow from those found. As a subquery under an OR they would use no index."""

@@ -43,7 +43,9 @@ class Deadline(HasSubject, Leased):
             )
         ]
         indexes = [
-            models.Index(fields=["side", "due_on"], condition=Q(closed_at=None), name="open_deadlines"),
+            models.Index(
+                fields=["side", "due_on", "id", "role"], condition=Q(closed_at=None), name="open_deadlines"
+            ),
             models.Index(fields=["due_on", "id"], condition=Q(closed_at=None), name="open_deadline_list"),
             models.Index(fields=["due_on", "id"], name="deadline_list"),
             # For the desk's chart. Customers have far more deadlines, and are left out.
@@ -89,7 +91,14 @@ class StaffTask(HasSubject):
             models.UniqueConstraint(fields=["key"], condition=Q(closed_at=None), name="one_open_task_per_key")
         ]
         indexes = [
-            models.Index(fields=["created_at"], condition=Q(closed_at=None), name="open_tasks"),
+            models.Index(
+                fields=["created_at", "-id", "role"], condition=Q(closed_at=None), name="open_tasks"
+            ),
+            models.Index(
+                fields=["subject_type", "created_at", "-id"],
+                condition=Q(closed_at=None),
+                name="open_task_topics",
+            ),
             models.Index(fields=["created_at"], name="task_list"),
             models.Index(fields=["created_at"], condition=~Q(closed_at=None), name="closed_tasks"),
         ]

@@ -1,6 +1,6 @@
 """Holders' pages, the staff's queue and search with 1,000,000 contracts, against the same with 10,000.
 
-Each database has a web process, and every request goes to both in turn. Of the three groups' ratios at
+Each database has a web process, and every request goes to both in turn. Of the four groups' ratios at
 p95, the worst counts. Then EXPLAIN shows whether any job, list, search or sign-in scans a large table.
 """
 
@@ -17,6 +17,7 @@ chance = Random(1)
 SMALL = 10_000
 HOLDERS, WARMING_UP = 300, 20
 QUEUE, CONTRACTS = "/admin/applications/application/", "/admin/contracts/contract/"
+BOX = "/admin/search/"
 # These show totals over the whole portfolio, and so must read it.
 TOTALS = ("/admin/contracts/edition/", "/admin/portfolio/campaign/")
 
@@ -44,7 +45,7 @@ def searches(contract):
 
 
 def requests(contracts):
-    """Each is a group, a kind, a visitor, a path and a text that the page must have."""
+    """Each is a group, a kind, a visitor, a path and a text to type or that the page must have."""
     staff = Visitor(chief())
     for turn, contract in enumerate(spread_contracts(HOLDERS + WARMING_UP, size=contracts)):
         holder = holder_of(contract)
@@ -58,6 +59,19 @@ def requests(contracts):
         for path in (CONTRACTS, QUEUE):
             found = contract.number if path == CONTRACTS and kind != "surname" else ""
             yield "Search", kind, staff, f"{path}?{urlencode({'q': typed})}", found
+        yield "The search box", kind, staff, BOX, typed
+
+
+def seconds_for(line, visitor, path, text):
+    taken = []
+    if path == BOX:
+        # A single match leads on to its own page, which is not the search's work.
+        line.ask(
+            visitor, line.ask(visitor, path, {"typed": text}, seconds=taken), may_lead_on=True, seconds=taken
+        )
+    else:
+        assert text in line.ask(visitor, path, seconds=taken), path
+    return sum(taken)
 
 
 def scans_in(contracts):
@@ -86,6 +100,12 @@ def scans_in(contracts):
     for path in pages:
         with scans_noted(path, found):
             assert staff.get(path, headers={"Host": "localhost"}).status_code in (200, 302), path
+    for typed in searches(contract).values():
+        with scans_noted(f"The search box, for {typed}", found):
+            assert (
+                staff.post(BOX, {"typed": typed}, follow=True, headers={"Host": "localhost"}).status_code
+                == 200
+            )
     with scans_noted("Signing in, activation and a report of death", found):
         form = {"login": contract.holder.external_id, "password": "not this one"}
         page = Client().post(reverse("accounts:sign_in"), form, headers={"Host": "localhost"})
@@ -99,19 +119,23 @@ def scans_in(contracts):
 if __name__ == "__main__":
     large, lines, sides, seconds = size(1_000_000), [], [], defaultdict(lambda: ([], []))
     with running_site() as site:
+        from django.utils import timezone
+
+        from portal.core.jobs import job_named
+
         for contracts in (SMALL, large):
             site.portfolio(contracts, disposable=contracts == SMALL)
+            job_named("charts").run(timezone.now())
             port, server = site.web()
             lines.append(Line(port))
             sides.append(list(requests(contracts)))
         for position, pair in enumerate(zip(*sides, strict=True)):
             for side in (0, 1) if chance.random() < 0.5 else (1, 0):
-                group, kind, visitor, path, text = pair[side]
-                taken = []
-                assert text in lines[side].ask(visitor, path, seconds=taken), path
-                if position >= WARMING_UP * 6:
-                    seconds[group, ""][side].extend(taken)
-                    seconds[group, kind][side].extend(taken)
+                group, kind, *request = pair[side]
+                taken = seconds_for(lines[side], *request)
+                if position >= WARMING_UP * 7:
+                    seconds[group, ""][side].append(taken)
+                    seconds[group, kind][side].append(taken)
         for (group, kind), (few, many) in sorted(seconds.items()):
             print(f"{'    ' + kind if kind else group}: {spread(many)}; with {SMALL:,}: {spread(few)}")
         is_small = holds("The web process", peak_megabytes(server), at_most=150, unit=" MB")

@@ -82,6 +82,7 @@ class Payout(HasSubject):
             models.Index(fields=["subject_type", "subject_id"], name="payout_subject"),
             models.Index(fields=["due_on", "id"], condition=Q(closed_at=None), name="open_payouts"),
             models.Index(fields=["due_on", "id"], name="payout_list"),
+            models.Index(fields=["due_on", "id"], condition=~Q(closed_at=None), name="closed_payouts"),
             WordsIndex(fields=["payee_name"], name="payee_name_words"),
             PartsIndex(fields=["payee_name"], name="payee_name_parts"),
         ]

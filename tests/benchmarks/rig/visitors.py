@@ -30,15 +30,20 @@ class Line:
     def __init__(self, port):
         self.connection = HTTPConnection("127.0.0.1", port)
 
-    def ask(self, visitor, path, form=None, *, seconds=None):
+    def ask(self, visitor, path, form=None, *, may_lead_on=False, seconds=None):
         """A page's text, or where a form led. The time taken is added to `seconds`."""
         with timed([] if seconds is None else seconds):
             body = form and urlencode(form).encode()
             self.connection.request("POST" if form else "GET", path, body, visitor.headers)
             response = self.connection.getresponse()
             content = response.read()
-        assert response.status == (302 if form else 200), (path, response.status, content.decode()[-3000:])
-        return response.headers["Location"] if form else content.decode()
+        leads_on = form or (may_lead_on and response.status == 302)
+        assert response.status == (302 if leads_on else 200), (
+            path,
+            response.status,
+            content.decode()[-3000:],
+        )
+        return response.headers["Location"] if leads_on else content.decode()
 
 
 def spread_contracts(count, *, size, seed=1):
