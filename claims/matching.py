@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.db.models import Q
+from django.db.models.functions import Lower
 
 from policies.contracts.models import Party
 from portal.accounts.models import Person
@@ -26,7 +27,8 @@ def candidates(answers: Mapping[str, Any], *, searched: str = "") -> list[Person
         for word in words:
             alike |= Q(born=born, name_key__contains=word)
     people = Person.objects.filter(alike, pk__in=named.values("person"), company=False)
-    return list(people.prefetch_related("parties__contract").order_by("name_key", "pk")[:_MOST])
+    # Ordered by the column itself, PostgreSQL would walk everybody's names for the first few.
+    return list(people.prefetch_related("parties__contract").order_by(Lower("name_key"), "pk")[:_MOST])
 
 
 def in_words(person: Person) -> str:

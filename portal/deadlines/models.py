@@ -99,8 +99,8 @@ class StaffTask(HasSubject):
                 condition=Q(closed_at=None),
                 name="open_task_topics",
             ),
-            models.Index(fields=["created_at"], name="task_list"),
-            models.Index(fields=["created_at"], condition=~Q(closed_at=None), name="closed_tasks"),
+            models.Index(fields=["created_at", "-id"], name="task_list"),
+            models.Index(fields=["created_at", "-id"], condition=~Q(closed_at=None), name="closed_tasks"),
         ]
 
     def __str__(self) -> str:
