@@ -9,9 +9,9 @@ from typing import Literal
 from policies.rules import payees
 from policies.rules.answers import Due, Payee, PensionPayment, ScheduledPayout
 from policies.rules.deadlines import deadline, due_steps
-from policies.rules.events import Benefit, Ground, HolderDeath, Termination
+from policies.rules.events import Benefit, Ground, HolderDeath, IncomeOverride, Termination
 from policies.rules.exchange import to_roubles
-from policies.rules.income.accruals import earnings, outlives_insured
+from policies.rules.income.accruals import earnings, last_earning_day, outlives_insured
 from policies.rules.income.payable import add_early_income, add_earnings
 from policies.rules.income.strategy import plans
 from policies.rules.leaving.settlement import share_out, value_before_income
@@ -68,7 +68,11 @@ def final_settlement(policy: Policy, on: date) -> tuple[ScheduledPayout, ...]:
 def _coupons(history: History, since: date) -> Iterator[ScheduledPayout]:
     rules, last = history.programme.income, history.record.ends or date.max
     separate = (one for one in earnings(history) if one.paid is Paid.SEPARATELY and since <= one.day < last)
+    # After the end there is no coupon, whether or not the premiums are known.
+    earns_until = date.max if any(map(outlives_insured, plans(history))) else last_earning_day(history)
     for day, parts in groupby(separate, key=lambda one: one.day):
+        if day > earns_until and not any(one.observed == day for one in history.all(IncomeOverride)):
+            continue
         tally, unknown = Tally(history.record.currency), None
         try:
             standing(history).require_known(day)

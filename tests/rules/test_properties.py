@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from policies.rules import engine
 from policies.rules.schema.service import Option
 from portal.basics.dates import DAY, add_years
-from tests.rules.contracts import CATALOGUE, YEARLY, day, event, policy_of
+from tests.rules.contracts import CATALOGUE, SINGLE, YEARLY, day, event, policy_of
 from tests.rules.random_contracts import random_claim, random_policy, some_day
 
 every_programme = pytest.mark.parametrize("programme_id", CATALOGUE.ids())
@@ -140,3 +140,15 @@ def test_a_quiet_contract_wakes_at_most_monthly(programme_id):
     while on := engine.next_change(policy, on):
         wakes += 1
     assert 1 <= wakes <= 6
+
+
+def test_an_ended_contract_whose_payments_are_not_known_lists_no_later_coupons():
+    strategy = {"formula": "memory_coupon", "assets": ["A"], "coupon": "0.07", "barriers": ["0.9"]}
+    policy = policy_of(
+        SINGLE,
+        event("2024-12-09", "termination", ground="agreement"),
+        programme="investment-6.5",
+        income=[strategy | {"dates": ["2024-06-03", "2025-06-03"]}],
+        payments_known_to="none",
+    )
+    assert [one.key for one in engine.scheduled_payouts(policy, day("2026-01-12"))] == ["coupon:2024-06-03"]
