@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Annotated, Any, Generic, Self, TypeVar
 
 from django.db.models import Model, QuerySet
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from policies.api.frame import limits
 from policies.api.frame.shapes import Input, Output
@@ -22,9 +22,11 @@ class PageQuery(Input):
 class Page(Output, Generic[Item]):
     """Subclass it, so that the schema has a name for it: `class ContractPage(Page[Contract])`."""
 
+    # `Page[Contract]` has no source to take docstrings from, and pydantic's search for it adds seconds to a start.
+    model_config = ConfigDict(use_attribute_docstrings=False)
+
     results: list[Item]
-    next_cursor: str | None
-    """Null on the last page."""
+    next_cursor: Annotated[str | None, Field(description="Null on the last page.")]
 
     @classmethod
     def of(
