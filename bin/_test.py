@@ -1,4 +1,4 @@
-"""Runs every check, or with arguments only pytest. A failed step does not hide the others."""
+"""Runs every check; with --fast, the fast tests; with other arguments, only pytest."""
 
 import os
 import signal
@@ -26,6 +26,7 @@ CHECKS = {
 }
 PYTEST = ["-m", "pytest", f"--config-file={ROOT / 'pyproject.toml'}"]
 FIRST_PASS, SECOND_PASS = "tests on the embedded parts", "tests on PostgreSQL and Redis"
+FAST = "fast tests"
 NO_TESTS_SELECTED = 5
 
 
@@ -38,6 +39,8 @@ class Step(NamedTuple):
 
 def main(arguments: list[str]) -> list[str]:
     """Returns the names of the steps that failed."""
+    if "--fast" in arguments:
+        return [FAST] if _run(Step(FAST, [*_in_parallel(), *arguments], dict(os.environ))) else []
     with ExitStack() as stack:
         statuses = {}
         try:
@@ -61,26 +64,27 @@ def _run_chosen(arguments: list[str], on_servers: dict[str, str] | None) -> dict
 
 
 def _run_all(on_servers: dict[str, str] | None) -> dict[str, int]:
-    """The second pass runs beside the rest, so that no core idles while a test waits."""
-    cores = min(os.cpu_count() or 1, 4)
+    """Both passes run beside the checks, so that no core idles while a test waits. No failure hides another."""
+    passes = {FIRST_PASS: dict(os.environ), **({SECOND_PASS: on_servers} if on_servers else {})}
     with ExitStack() as stack:
         data_folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="cabinet-checks-"))
-        kept_output = stack.enter_context(tempfile.TemporaryFile("w+", errors="replace"))
-        second_pass = on_servers and stack.enter_context(
-            _started(Step(SECOND_PASS, _in_parallel(max(1, cores // 2)), on_servers), output=kept_output)
-        )
-        steps = [Step(name, command, isolated_environment(data_folder)) for name, command in CHECKS.items()]
-        steps.append(Step(FIRST_PASS, _in_parallel(cores), dict(os.environ)))
-        statuses = {step.name: _run(step) for step in steps}
-        if second_pass:
-            print(f"\n== {SECOND_PASS}", flush=True)
-            statuses[SECOND_PASS] = second_pass.wait()
-            kept_output.seek(0)
-            print(kept_output.read(), end="", flush=True)
+        running = {}
+        for name, environment in passes.items():
+            output = stack.enter_context(tempfile.TemporaryFile("w+", errors="replace"))
+            process = stack.enter_context(_started(Step(name, _in_parallel(), environment), output=output))
+            running[name] = process, output
+        environment = isolated_environment(data_folder)
+        statuses = {name: _run(Step(name, command, environment)) for name, command in CHECKS.items()}
+        for name, (process, output) in running.items():
+            print(f"\n== {name}", flush=True)
+            statuses[name] = process.wait()
+            output.seek(0)
+            print(output.read(), end="", flush=True)
     return statuses
 
 
-def _in_parallel(processes: int) -> list[str]:
+def _in_parallel() -> list[str]:
+    processes = min(os.cpu_count() or 1, 4)
     spread = [f"--numprocesses={processes}", "--dist=loadfile", "--no-loadscope-reorder"]
     return [*PYTEST, "-q", *(spread if processes > 1 else [])]
 

@@ -1,3 +1,4 @@
+import gc
 import shutil
 import sys
 
@@ -6,30 +7,19 @@ import pytest
 from tests.support.environment import ON_SERVERS
 from tests.support.network import refuse_the_network
 
-pytest_plugins = ["tests.support.running"]
+pytest_plugins = ["tests.support.selection", "tests.support.running"]
 # The pure packages' tests also run without Django: `pytest -p no:django tests/rules`.
 if "pytest_django.plugin" in sys.modules:
     pytest_plugins += ["tests.support.cast"]
 
 sys.addaudithook(refuse_the_network)
 
-_DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
-_SLOW_FOLDERS = {"browser", "faults", "running"}
+# Looking for cycles after every 700 new objects would take a twentieth of the run.
+gc.set_threshold(50_000)
 
 
-def pytest_collection_modifyitems(config, items):
-    # The slowest files go first, so that no process is left with one of them at the end.
-    items.sort(key=lambda item: item.path.parent.name not in _SLOW_FOLDERS)
-    # The second pass, on PostgreSQL and Redis, repeats only the tests that can tell the difference.
-    if ON_SERVERS:
-        config.hook.pytest_deselected(items=[item for item in items if not _runs_on_servers(item)])
-        items[:] = filter(_runs_on_servers, items)
-
-
-def _runs_on_servers(item):
-    markers = {marker.name for marker in item.iter_markers()}
-    wanted = markers & {"both_backends", "django_db"} or _DATABASE_FIXTURES & set(item.fixturenames)
-    return bool(wanted) and "embedded_only" not in markers
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

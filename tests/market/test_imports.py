@@ -76,6 +76,7 @@ def test_a_correction_keeps_the_old_value_in_the_audit_log(run):
         ("import_calendar", '<calendar year="2028"><days/></calendar>', "Рабочих дней вышло 260"),
     ],
 )
+@pytest.mark.embedded_only
 def test_a_bad_file_is_refused_whole_with_its_cause(run, command, content, cause):
     with pytest.raises(CommandError, match=cause):
         run(command, content)

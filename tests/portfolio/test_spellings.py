@@ -140,6 +140,7 @@ def test_a_plain_table_gives_records_whose_payments_are_not_known_yet(bring):
     assert set(Contract.objects.values_list("state", flat=True)) == {"unknown"}
 
 
+@pytest.mark.embedded_only
 def test_every_spelling_gives_the_same_contracts(bring):
     bring(table(ORLOVA, ZUEV))
     results = {name: bring(content, flags=["--dry-run"]) for name, content in SAME.items()}
@@ -181,6 +182,7 @@ REFUSED = [
 
 
 @pytest.mark.parametrize(("content", "row", "field", "cause"), REFUSED, ids=range(len(REFUSED)))
+@pytest.mark.embedded_only
 def test_what_is_doubtful_is_refused_with_its_place_and_cause(bring, content, row, field, cause):
     [error] = bring(content)["errors"]
     assert (error["row"], error["field"]) == (row, field) and cause in error["message"]

@@ -17,7 +17,7 @@ from tests.support.cast import run_jobs
 from tests.support.journeys import PDF, draft, page_of, scan
 from tests.support.running import require
 
-pytestmark = pytest.mark.embedded_only
+pytestmark = [pytest.mark.embedded_only, pytest.mark.slow]
 
 NEVER_ATTACHED = b"a paper that was only named"
 

@@ -14,6 +14,8 @@ from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import draft, fresh, leave, page_of, scan, sign, text_of
 from tests.support.records import ANNA, with_profits
 
+pytestmark = pytest.mark.slow
+
 AWKWARD = "«Ёлкина Әлия, № 7, 100 ₽»"
 LONG_WORD = "Ы" * 250
 SENTENCES = [f"Предложение{number}" for number in range(600)]
@@ -38,6 +40,7 @@ def pdf(db, clock, tmp_path):
     return path
 
 
+@pytest.mark.embedded_only
 def test_the_pdf_prints_everything_whole_in_the_bundled_font_with_its_evidence(pdf):
     text = poppler("pdftotext", "-layout", pdf, "-")
     assert AWKWARD in text and '<img src="file:///nowhere.png">' in text
@@ -57,6 +60,7 @@ def test_the_pdf_prints_everything_whole_in_the_bundled_font_with_its_evidence(p
         assert fact in evidence
 
 
+@pytest.mark.embedded_only
 def test_the_pdf_is_archival_carries_its_original_and_is_sealed(pdf, tmp_path):
     assert re.search(r'pdfaid:part(="|>)3', poppler("pdfinfo", "-meta", pdf))
     poppler("pdfdetach", "-saveall", "-o", tmp_path, pdf)

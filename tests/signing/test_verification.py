@@ -24,6 +24,8 @@ from tests.support.journeys import PDF, draft, page_of, scan, sign, text_of
 from tests.support.programs import gost_engine
 from tests.support.running import require
 
+pytestmark = pytest.mark.slow
+
 
 def openssl(arguments, folder):
     return subprocess.run(["openssl", *arguments.split()], cwd=folder, capture_output=True, check=True)
@@ -86,6 +88,7 @@ def test_a_genuine_pdf_verifies_in_public_and_offline_with_no_personal_data_show
         (lambda pdf: PDF, "no seal|cannot be read"),
     ],
 )
+@pytest.mark.embedded_only
 def test_a_changed_pdf_fails_both_checks(signed, verify, client, spoil, cause):
     pdf = spoil(signed().file.read())
     assert "Подлинность не подтверждена" in text_of(client.post("/verify/", {"file": scan(content=pdf)}))
@@ -93,6 +96,7 @@ def test_a_changed_pdf_fails_both_checks(signed, verify, client, spoil, cause):
         verify(pdf)
 
 
+@pytest.mark.embedded_only
 def test_a_strangers_seal_fails_unless_its_certificate_is_given(signed, verify, settings, tmp_path):
     ours, settings.KEYS_DIR = settings.KEYS_DIR, tmp_path / "their-keys"
     pdf, [theirs] = signed().file.read(), settings.KEYS_DIR.glob("seal-certificates/*.pem")
@@ -102,6 +106,7 @@ def test_a_strangers_seal_fails_unless_its_certificate_is_given(signed, verify, 
     assert "Genuine" in verify(pdf, "--certificate", theirs)
 
 
+@pytest.mark.embedded_only
 def test_a_changed_attachment_is_caught(signed, verify, tmp_path):
     pdf, attachment = signed().file.read(), tmp_path / "scan.pdf"
     attachment.write_bytes(PDF)
@@ -122,6 +127,7 @@ def test_the_qr_code_on_the_page_leads_to_the_check(signed, client, tmp_path, se
 
 
 @pytest.mark.parametrize("packing", ["pem", "p12"])
+@pytest.mark.embedded_only
 def test_the_deployers_certificate_seals_and_old_documents_verify_after_a_key_change(
     signed, verify, settings, tmp_path, packing
 ):
@@ -145,6 +151,7 @@ def test_the_deployers_certificate_seals_and_old_documents_verify_after_a_key_ch
     assert "Genuine" in verify(pdf)
 
 
+@pytest.mark.embedded_only
 def test_the_seal_carries_a_timestamp_from_the_configured_authority(signed, verify, settings, tmp_path):
     openssl("req -x509 -newkey rsa:2048 -nodes -keyout key -out certificate -subj /CN=Clock "
             "-addext extendedKeyUsage=critical,timeStamping", tmp_path)  # fmt: skip
@@ -173,6 +180,7 @@ def test_the_seal_carries_a_timestamp_from_the_configured_authority(signed, veri
     assert "Genuine" in verify(pdf)
 
 
+@pytest.mark.embedded_only
 def test_an_external_signer_adds_a_gost_signature_that_openssl_verifies(signed, settings, tmp_path):
     require(gost_engine(), "OpenSSL's GOST engine")
     openssl("req -engine gost -x509 -newkey gost2012_256 -pkeyopt paramset:A -nodes -keyout key -out certificate "

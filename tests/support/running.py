@@ -15,6 +15,7 @@ import pytest
 from portal.running.address import Address
 from portal.running.processes import Child, stop_all
 from tests.support import environment, migrated, programs, servers
+from tests.support.selection import SHARES_THE_DEMO
 
 FROM_THE_CHECKOUT = (sys.executable, str(environment.CHECKOUT / "manage.py"))
 # Generous: these bound a hang on a busy machine, and measure nothing.
@@ -66,6 +67,7 @@ class Cabinet:
         self.url = f"http://127.0.0.1:{self.port}"
         self._log = folder / "run.log"
         self._child = None
+        self.is_stopped = False
 
     @property
     def process(self):
@@ -77,6 +79,7 @@ class Cabinet:
         return self._log.read_text(encoding="utf-8", errors="replace") if self._log.exists() else ""
 
     def start(self):
+        self.is_stopped = False
         command = [*self.program, "run", "--port", str(self.port)]
         with self._log.open("w") as log:
             self._child = Child(command, cwd=self.folder, env=self.variables, stdout=log, stderr=log)
@@ -86,6 +89,7 @@ class Cabinet:
 
     def stop(self, signal_number=signal.SIGTERM):
         """Returns the exit status."""
+        self.is_stopped = True
         stop_all([self._child], signal_number=signal_number, seconds=30)
         return self.process.returncode
 
@@ -157,11 +161,26 @@ def started_demo():
     return started_cabinet(CABINET_JOB_WORKERS="1", CABINET_SWEEP_SECONDS="10")
 
 
+_SHARED = pytest.StashKey[Cabinet]()
+
+
 @pytest.fixture(scope="session")
-def running_cabinet():
+def running_cabinet(pytestconfig):
     """The demo, shared by the tests of one process. A test that breaks or stops things starts its own."""
     with started_demo() as cabinet:
+        pytestconfig.stash[_SHARED] = cabinet
         yield cabinet
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    """An idle demo still sweeps, so it runs only during the files that use it."""
+    if cabinet := item.config.stash.get(_SHARED, None):
+        if not item.stash[SHARES_THE_DEMO]:
+            if not cabinet.is_stopped:
+                cabinet.stop()
+        elif cabinet.is_stopped:
+            cabinet.start()
 
 
 @pytest.fixture(scope="module")
