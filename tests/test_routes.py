@@ -25,6 +25,7 @@ PUBLIC = {
     "/verify/<uuid:document_id>/<slug:hash_start>/",
     "/sign-in/",
     "/sign-in/code/",
+    "/sign-out/",
     "/activate/",
     "/activate/code/",
     "/activate/account/",

@@ -9,11 +9,11 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
 
+from portal.accounts.interruptions import author_remember, form_forget, form_keep
 from portal.accounts.sessions import session_rename_follow, session_seconds_left
 from portal.core.admin_site import passed_second_factor
-from portal.core.resending import form_to_resend
 
-_OPEN_TO_A_FIRST_PASSWORD = {"accounts:password", "accounts:sign_out", "accounts:still_here"}
+_OPEN_TO_A_FIRST_PASSWORD = {"accounts:password", "accounts:still_here"}
 
 
 def _to_password_change(request: HttpRequest) -> HttpResponse | None:
@@ -24,10 +24,8 @@ def _to_password_change(request: HttpRequest) -> HttpResponse | None:
 
 
 def _to_sign_in(request: HttpRequest) -> HttpResponse:
-    """A form sent after its session ran out is kept, for the same user alone."""
-    user_id = request.session.get("ended_for")
-    if user_id and (form := form_to_resend(request)):
-        request.session["interrupted_form"] = {"user": user_id, **form}
+    if form_keep(request):
+        messages.info(request, "Введённое не пропало: после входа вы сможете продолжить.")
         return redirect_to_login(reverse("accounts:resume"))
     return redirect_to_login(request.get_full_path())
 
@@ -37,7 +35,9 @@ class SignInRequiredMiddleware(MiddlewareMixin):
 
     def __call__(self, request: HttpRequest) -> Any:
         before = request.session.session_key
-        response = super().__call__(request)
+        response: Any = super().__call__(request)
+        if hasattr(request, "session_seconds_left") and request.user.is_authenticated:
+            author_remember(request, response)
         session_rename_follow(request, before)
         return response
 
@@ -50,12 +50,9 @@ class SignInRequiredMiddleware(MiddlewareMixin):
         if (seconds := session_seconds_left(request, timezone.now())) > 0:
             request.session_seconds_left = seconds  # type: ignore[attr-defined]
             if request.method == "POST":
-                request.session.pop("interrupted_form", None)
+                form_forget(request)
             return _to_password_change(request) if guarded else None
-        user_id = request.user.pk
         auth.logout(request)
-        # Another tab may still hold a form of theirs.
-        request.session["ended_for"] = user_id
         messages.info(
             request, "Для безопасности мы завершили сеанс. Войдите снова: всё сохранённое осталось на месте."
         )

@@ -22,6 +22,7 @@ _PREFIX = "__Host-" if SESSION_COOKIE_SECURE else ""
 SESSION_COOKIE_NAME = f"{_PREFIX}sessionid"
 CSRF_COOKIE_NAME = f"{_PREFIX}csrftoken"
 KNOWN_LOGINS_COOKIE_NAME = f"{_PREFIX}known_logins"
+LAST_USER_COOKIE_NAME = f"{_PREFIX}last_user"
 CSRF_COOKIE_HTTPONLY = True
 # Staff's searches are in the query, which must not travel on in Referer, even to our own proxy's log.
 SECURE_REFERRER_POLICY = "strict-origin"

@@ -9,6 +9,7 @@ from django.utils import timezone
 from policies.applications.kinds import all_kinds
 from policies.applications.services.guests import Knock, guest_admit, guest_code_send, guest_knock
 from portal.accounts.forms import CodeForm
+from portal.accounts.interruptions import kept_form
 from portal.accounts.sign_in import session_start, sms_device_of
 from portal.accounts.views.stages import stage_keep, stage_read
 from portal.core.clients import client_of
@@ -55,6 +56,8 @@ def code(request: HttpRequest) -> HttpResponse:
             user = guest_admit(knock, typed=form.cleaned_data["code"], may_be_new=bool(kind_name), now=now)
             del request.session["guest"]
             session_start(request, user=user, device=sms_device_of(user), now=now)
+            if kept_form(request):
+                return redirect("accounts:resume")
             if kind_name and not user.person.applications.filter(kind=kind_name, closed_at=None).exists():
                 return redirect("applications:start_without_contract", kind_name)
             return redirect("applications:list")

@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from portal.accounts.forms import CodeForm, NewPhoneForm
+from portal.accounts.interruptions import kept_form
 from portal.accounts.recovery import new_phone_code_send, phone_change
 from portal.accounts.selectors import signed_in_user
 from portal.accounts.sessions import session_is_fresh, sessions_end_by, sessions_of
@@ -72,8 +73,7 @@ def still_here(request: HttpRequest) -> HttpResponse:
 
 def resume(request: HttpRequest) -> HttpResponse:
     """Offers to send again the form that arrived just after its session had ended."""
-    form = request.session.get("interrupted_form")
-    if not form or form["user"] != request.user.pk:
+    if not (form := kept_form(request)):
         return redirect("/")
     return render(request, "core/resend.html", {"interrupted": form})
 

@@ -83,6 +83,8 @@ def _send_sms(request: HttpRequest, half_way: entry.HalfWay) -> None:
         entry.second_factor_sms_send(request, half_way, now=timezone.now())
 
 
+# Open, or pressing «Выйти» after the session has ended would ask the person to sign in first.
+@login_not_required
 @require_POST
 def sign_out(request: HttpRequest) -> HttpResponse:
     auth.logout(request)

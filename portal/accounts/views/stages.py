@@ -38,7 +38,7 @@ def login_mark(login: str) -> str:
 
 
 def login_remember(request: HttpRequest, response: HttpResponse, login: str) -> HttpResponse:
-    """The one thing that outlasts a session. It opens nothing; it only has its own count of wrong passwords."""
+    """It outlasts the browser's closing. It opens nothing; it only has its own count of wrong passwords."""
     marks = list(dict.fromkeys([login_mark(login), *_marks(request)]))
     response.set_cookie(
         settings.KNOWN_LOGINS_COOKIE_NAME,
