@@ -1,3 +1,4 @@
+import re
 from uuid import uuid4
 
 from django.db import models
@@ -118,9 +119,14 @@ class Application(models.Model):
         ]
 
     def __str__(self) -> str:
+        if not self.number:
+            return self.title
         # An addendum has a number of its own.
-        name = f"{self.title}, заявление" if "№" in self.title else self.title
-        return f"{name} № {self.number}" if self.number else self.title
+        if "№" in self.title:
+            return f"{self.title}, заявление № {self.number}"
+        # At the end of «Заявление о расторжении договора» the number would read as the contract's.
+        name, *subject = re.split(r"(?= (?:о|об|от|по|на|для|без) )", self.title, maxsplit=1)
+        return "".join([name, f" № {self.number}", *subject])
 
     def get_absolute_url(self) -> str:
         return reverse("applications:detail", args=[self.public_id])

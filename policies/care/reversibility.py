@@ -30,7 +30,7 @@ def recorded_by(decision: Decision) -> list[ContractEvent]:
         its_own,
         contract__in={application.contract_id, *theirs},
         source=CABINET,
-        note__endswith=f"№ {application.number}",
+        note=str(application),
         reversal=None,
     )
     # These come from filing, and stay for as long as the application does.
