@@ -103,7 +103,8 @@ def _message(digits: str, action: str) -> str:
     text = f"Код {digits} — {action}. Никому его не сообщайте. {settings.INSURER['short_name']}"
     site = urlsplit(settings.BASE_URL)
     # Given this last line, a phone's browser offers to fill in the code. It does so only over TLS.
-    return f"{text}\n@{site.hostname} #{digits}" if site.scheme == "https" else text
+    names_the_site = settings.SMS_CODE_AUTOFILL and site.scheme == "https"
+    return f"{text}\n@{site.hostname} #{digits}" if names_the_site else text
 
 
 def _deliver_discreetly(code: Code, text: str, now: datetime) -> None:

@@ -8,6 +8,8 @@ _first = env.text("CABINET_SMS_GATEWAY", "demo.inbox.SmsInbox" if DEMO else "")
 _second = env.text("CABINET_SMS_BACKUP_GATEWAY")
 SMS_GATEWAY = _GATEWAYS.get(_first.lower(), _first)
 SMS_BACKUP_GATEWAY = _GATEWAYS.get(_second.lower(), _second)
+# The line that lets a browser fill in the code can make an SMS one paid segment longer.
+SMS_CODE_AUTOFILL = env.flag("CABINET_SMS_CODE_AUTOFILL", default=True)
 # For one call to one gateway.
 SMS_TIMEOUT_SECONDS = env.integer("CABINET_SMS_TIMEOUT_SECONDS", 4)
 # How many messages one worker has at the gateways at once, and so how many its death may repeat.
