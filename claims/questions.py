@@ -37,15 +37,16 @@ def days_field() -> forms.Field:
     return CountField(label="Дней в больнице", min_value=0, max_value=36_600, required=False)
 
 
-class NoticeQuestions(Questions):
+def _description_field() -> forms.Field:
+    return ParagraphField(label="Как это произошло", help_text="Коротко, своими словами.", required=False)
+
+
+class _WhatHappened(Questions):
     heading = "Что случилось"
     outcome = OneOfField(label="Событие")
     event_date = DayField(
         label="Дата события",
         help_text="День травмы, диагноза, установления инвалидности, смерти или первый день в больнице.",
-    )
-    description = ParagraphField(
-        label="Как это произошло", help_text="Коротко, своими словами.", required=False
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -54,7 +55,6 @@ class NoticeQuestions(Questions):
         # What was filed stays valid, whatever has happened to the contract since.
         if filed := self.matter.application.answers.get("outcome"):
             outcomes = list(dict.fromkeys([*outcomes, Outcome(filed)]))
-        self.outcomes = outcomes
         self.set_choices("outcome", [(one.value, one.label) for one in outcomes])
         if len(outcomes) == 1:
             self.initial.setdefault("outcome", outcomes[0].value)
@@ -66,18 +66,13 @@ class NoticeQuestions(Questions):
         return day
 
 
-class EventQuestions(NoticeQuestions):
-    cause = OneOfField(label="Причина", choices=Cause.choices())
-    accident_date = DayField(
-        label="Дата несчастного случая", help_text="Если он произошёл раньше самого события.", required=False
-    )
-    field_order = ["outcome", "event_date", "cause", "accident_date"]
+class NoticeQuestions(_WhatHappened):
+    description = _description_field()
 
+
+class EventQuestions(_WhatHappened):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["cause"].required = not self.on_paper
-        if Outcome.DEATH not in self.outcomes:
-            self.set_choices("cause", [(one.value, one.label) for one in Cause if one is not Cause.SUICIDE])
         applicant, contract = self.matter.application.applicant, self.matter.holding.contract
         if self.on_paper or applicant is None or applicant.pk == contract.holder_id:
             return
@@ -90,9 +85,7 @@ class EventQuestions(NoticeQuestions):
 
     def clean(self) -> dict[str, Any]:
         super().clean()
-        accident, event = self.cleaned_data.get("accident_date"), self.cleaned_data.get("event_date")
-        if accident and event and accident > event:
-            self.add_error("accident_date", "Несчастный случай не может быть позже самого события")
+        event = self.cleaned_data.get("event_date")
         is_death = self.cleaned_data.get("outcome") == Outcome.DEATH
         if event and is_death and not (self.on_paper or payees.keeps_their_places(self.matter, event)):
             self.add_error(
@@ -101,9 +94,32 @@ class EventQuestions(NoticeQuestions):
         return self.cleaned_data
 
 
+class CauseQuestions(Questions):
+    heading = "Почему это случилось"
+    cause = OneOfField(label="Причина", choices=Cause.choices())
+    accident_date = DayField(
+        label="Дата несчастного случая", help_text="Если он произошёл раньше самого события.", required=False
+    )
+    description = _description_field()
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["cause"].required = not self.on_paper
+        is_death = self.matter.answers.get("outcome") == Outcome.DEATH
+        if not (self.on_paper or is_death or self.matter.application.answers.get("cause") == Cause.SUICIDE):
+            self.set_choices("cause", [(one.value, one.label) for one in Cause if one is not Cause.SUICIDE])
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        # Staff copy a paper's answers on one page; an applicant gave the day on the page before.
+        event = self.cleaned_data.get("event_date") or self.matter.day("event_date")
+        if event and (self.cleaned_data.get("accident_date") or event) > event:
+            self.add_error("accident_date", "Несчастный случай не может быть позже самого события")
+        return self.cleaned_data
+
+
 class CircumstanceQuestions(Questions):
     heading = "Обстоятельства"
-    intro_template = "claims/estimate.html"
     circumstances = SeveralOfField(
         label="Отметьте всё, что подходит",
         help_text="От этого зависит список документов. Если ничего не подходит, просто продолжите.",
@@ -142,9 +158,6 @@ class CircumstanceQuestions(Questions):
             raise forms.ValidationError("Укажите день не раньше события и не позже сегодняшнего")
         return day
 
-    def context(self) -> dict[str, Any]:
-        return estimate_context(self.matter)
-
 
 class PayeeQuestions(BankQuestions):
     heading = "Кому и куда перечислить деньги"
@@ -155,7 +168,7 @@ class PayeeQuestions(BankQuestions):
         help_text="Если это наследник или имя изменилось. Ребёнку платят на счёт, открытый на его имя.",
         required=False,
     )
-    field_order = ["payee", "payee_name"]
+    field_order = ["payee", "bik", "bank_name", "account", "payee_name"]
     # A claim without details is still a claim, and its date counts.
     account_can_wait = True
 
@@ -163,7 +176,12 @@ class PayeeQuestions(BankQuestions):
         super().__init__(*args, **kwargs)
         for name in BankDetailsForm.base_fields if self.account_can_wait else ():
             self.fields[name].required = False
-        places = self.places()
+        if self.account_can_wait and not self.on_paper:
+            bik = self.fields["bik"]
+            bik.help_text = f"{bik.help_text} Если их нет под рукой, сообщите позже."
+        places, applicant = self.places(), self.matter.application.applicant
+        if not self.on_paper and applicant and [place.person for place in places] == [applicant]:
+            self.fold("payee_name", under="Счёт открыт на другое имя")
         self.set_choices("payee", [(one.key, str(one)) for one in places])
         self.fields["payee"].required = self.on_paper and len(places) > 1
         if len(places) == 1:

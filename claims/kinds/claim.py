@@ -12,6 +12,7 @@ from claims.findings import Findings
 from claims.incidents import incident_note, incident_reverse
 from claims.kinds.base import ClaimsKind, event_lines
 from claims.questions import (
+    CauseQuestions,
     CircumstanceQuestions,
     EventQuestions,
     NoticeQuestions,
@@ -146,7 +147,7 @@ class Claim(_AnyClaim):
     name = related.CLAIM
     label = "Заявление о страховой выплате"
     invitation = "Заявить о страховом случае"
-    pages = [EventQuestions, CircumstanceQuestions, PayeeQuestions]
+    pages = [EventQuestions, CauseQuestions, CircumstanceQuestions, PayeeQuestions]
     confidential = True
 
     def obstacle(self, holding: Holding, today: date) -> str:

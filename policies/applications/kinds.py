@@ -79,6 +79,8 @@ class Questions(Form):
     heading: ClassVar[str] = ""
     # A template shown above the fields, with `form` and whatever `context` returns.
     intro_template: ClassVar[str] = ""
+    # With one, the intro is a screen of its own before the fields.
+    intro_heading: ClassVar[str] = ""
 
     def __init__(self, *args: Any, matter: Matter, on_paper: bool = False, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -159,6 +161,8 @@ class Kind(ABC):
     listed: ClassVar[bool] = True
     role: ClassVar[Role]
     pages: ClassVar[Sequence[type[Questions]]]
+    # Off where the date of filing is worth money: papers are then offered beside the signature, or sent later.
+    has_papers_step: ClassVar[bool] = True
     # What staff establish before approving.
     findings: ClassVar[type[Questions]] = Questions
     # It may speak of health: only the applicant and `role` read its answers, papers and letters.

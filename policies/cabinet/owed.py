@@ -68,7 +68,7 @@ def _on_survival(policy: Policy, today: date) -> Iterator[Entitlement]:
             quote = engine.claim_quote(
                 policy, today, ClaimFacts(outcome=Outcome.SURVIVAL, event_date=payment.date)
             )
-            title = f"Выплата по дожитию до {format_date(payment.date)}"
+            title = f"Выплата по дожитию за {format_date(payment.date)}"
             yield Entitlement(title, quote.total, quote.unknown, quote.steps, needs_claim=True)
 
 

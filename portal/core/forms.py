@@ -35,6 +35,10 @@ class Form(forms.Form):
     def set_choices(self, name: str, choices: Iterable[tuple[str, str]]) -> None:
         cast(forms.ChoiceField, self.fields[name]).choices = list(choices)
 
+    def fold(self, name: str, *, under: str) -> None:
+        """Puts a field that few people need behind a disclosure."""
+        vars(self.fields[name])["folded_under"] = under
+
     @contextmanager
     def catching_refusals(self, field: str | None = None) -> Iterator[None]:
         """Show a service's refusal as this form's error, keeping what was typed."""

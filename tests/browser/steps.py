@@ -78,6 +78,10 @@ def sign_application(page):
     code = code_sent_by(page, lambda: press(page, "Получить код"))
     page.get_by_label("Код из СМС").fill(code)
     press(page, "Подписать и отправить")
+    return filed_number(page)
+
+
+def filed_number(page):
     return re.search(r"\d{4}-\d{6}", page.get_by_text("Подписано и принято").inner_text())[0]
 
 

@@ -9,6 +9,7 @@ import pytest
 from PIL import Image, ImageDraw
 from playwright.sync_api import expect
 
+from tests.browser.keyboard import Keyboard
 from tests.browser.steps import (
     DESKTOP,
     PHONE,
@@ -100,7 +101,7 @@ def confirm_code(page):
     press(page, "Подтвердить")
 
 
-def holder_starts_claim(page, number, who):
+def holder_activates(page, number, who):
     page.goto("/activate/")
     page.get_by_label("Номер договора").fill(number)
     page.get_by_label("дата рождения").fill(who["born"])
@@ -109,6 +110,10 @@ def holder_starts_claim(page, number, who):
     for field in page.get_by_label(re.compile("Новый пароль|Пароль ещё раз")).all():
         field.fill(PASSWORD)
     press(page, "Подключить кабинет")
+
+
+def holder_starts_claim(page, number, who):
+    holder_activates(page, number, who)
     press(page, "Открыть договор")
     press(page, "Заявить о страховом случае")
 
@@ -120,8 +125,9 @@ def go_on(page):
 
 def answer_questions(page, name, cause):
     page.get_by_label("Дата события").fill(HAPPENED)
-    page.get_by_label(cause, exact=True).check()
     look_at(page, f"{name}-event")
+    go_on(page)
+    page.get_by_label(cause, exact=True).check()
     go_on(page)
     look_at(page, f"{name}-circumstances")
     go_on(page)
@@ -285,12 +291,26 @@ def test_a_stranger_reports_a_death_and_three_beneficiaries_are_paid(new_page, d
     look_at(daughter, "death-decided")
 
 
-def test_a_partial_refusal_cites_its_clause_and_says_how_to_complain(new_page, desk, photo, tmp_path):
-    page = new_page(**PHONE)
-    holder_starts_claim(page, "УБ-3", WIDOW)
-    answer_questions(page, "partial", "Несчастный случай")
-    attach(page, photo, "death_certificate")
-    number = sign_application(page)
+def claim_by_keyboard(keys, photo):
+    keys.press("Открыть договор")
+    keys.press("Заявить о страховом случае")
+    keys.type("Дата события", HAPPENED)
+    keys.press("Продолжить")
+    keys.tick(re.compile(r"^\s*Несчастный случай\s*$"))
+    keys.press("Продолжить")
+    keys.press("Продолжить")
+    keys.type_bank_details()
+    keys.press("Продолжить")
+    keys.attach("Свидетельство о смерти", photo)
+    keys.press("Продолжить")
+    shows(keys.page, photo.name)
+    return keys.sign_application()
+
+
+def test_a_claim_by_keyboard_alone_is_refused_in_part_with_the_clause(new_page, desk, photo, tmp_path):
+    page = new_page(**DESKTOP)
+    holder_activates(page, "УБ-3", WIDOW)
+    number = claim_by_keyboard(Keyboard(page), photo)
     shows(page, "900 000,00 ₽")
 
     open_application(desk, number)

@@ -1,4 +1,4 @@
-"""One holder's whole way, on a phone, against the running product and its workers."""
+"""One holder's whole way, on a phone with JavaScript off, against the running product and its workers."""
 
 import re
 import shutil
@@ -38,6 +38,8 @@ def activate(page):
     page.get_by_label("логин").first.fill("anna.yolkina")
     for field in page.get_by_label(re.compile("Новый пароль|Пароль ещё раз")).all():
         field.fill("три весёлых гуся у бабуси")
+    # Only the script adds this button.
+    expect(page.get_by_role("button", name="Показать пароль")).to_have_count(0)
     look_at(page, "activation-account")
     press(page, "Подключить кабинет")
     expect(page.get_by_role("heading", name="Мои договоры")).to_be_visible()
@@ -63,6 +65,8 @@ def cancel(page):
     open_contract(page, "ДЕМО-101")
     press(page, "Отказаться от договора")
     expect(page.get_by_role("main")).to_contain_text("600 000,00 ₽")
+    look_at(page, "cancellation-amount")
+    press(page, "Далее: куда перечислить деньги")
     fill_bank_details(page)
     look_at(page, "cancellation-questions")
     return go_on_and_sign(page, "cancellation", files=[])
@@ -126,8 +130,10 @@ def poppler(program, *arguments):
     )
 
 
-def test_a_holder_activates_cancels_claims_and_is_paid(new_page, running_cabinet, tmp_path):
-    page, desk = new_page(**PHONE), new_page(**DESKTOP)
+def test_without_javascript_a_holder_activates_cancels_claims_and_is_paid(
+    new_page, running_cabinet, tmp_path
+):
+    page, desk = new_page(**PHONE, java_script_enabled=False), new_page(**DESKTOP)
     errors = [console_errors(page), console_errors(desk)]
     page.goto("/demo/")
     files = [

@@ -33,7 +33,10 @@ def exit_page(record):
 
 def go_on(browser, page):
     """Fills in the first form of the page, ticks what must be ticked, and presses its main button."""
-    form = html.fromstring(page.text).xpath("//main//form")[0]
+    tree = html.fromstring(page.text)
+    if onward := tree.xpath("//main//a[@class='button']/@href"):
+        return browser.get(urljoin(page.wsgi_request.path, onward[0]))
+    form = tree.xpath("//main//form")[0]
     sent = dict(form.form_values())
     sent |= {name: value for name, value in BANK.items() if name in form.inputs}
     sent |= {tick.name: tick.get("value") for tick in form.xpath(".//input[@required]")}
@@ -52,6 +55,7 @@ def test_a_first_time_signer_leaves_in_four_screens_with_the_code(db, clock, rec
         screens.append(words_of(page))
         assert len(screens) <= 4
         page = go_on(holder, page)
+    assert "БИК" not in screens[0] and "БИК" in screens[1] and "Приложить сейчас" in screens[2]
     assert "Принимаю соглашение" in screens[-2] and "Мы отправили код" in screens[-1]
     assert "Подписано и принято" in words_of(page)
     for said_once in ("Что вы потеряете", "Что можно сделать вместо этого"):

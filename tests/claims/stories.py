@@ -46,8 +46,9 @@ def answer(browser, address, fields):
 def drafted(browser, contract, event, *, circumstances=None, payee=BANK):
     answer(browser, start_page(contract), event)
     claim = Application.objects.filter(kind="claim", applicant=browser.person).latest("pk")
-    answer(browser, page_of(claim, "questions", 2), circumstances or {})
-    answer(browser, page_of(claim, "questions", 3), {"payee": claim.draft.get("payee", ""), **payee})
+    answer(browser, page_of(claim, "questions", 2), event)
+    answer(browser, page_of(claim, "questions", 3), circumstances or {})
+    answer(browser, page_of(claim, "questions", 4), {"payee": claim.draft.get("payee", ""), **payee})
     return fresh(claim)
 
 

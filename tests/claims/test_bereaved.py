@@ -210,7 +210,7 @@ def test_one_claimants_paper_starts_anothers_clock(contract, clerk, clock):
 def test_a_claimant_cannot_claim_for_another_beneficiary(contract, clerk):
     vera = identified(clerk, contract, VERA, own=["beneficiary:0"])
     claim = drafted(vera, contract, {**DEATH, "payee": "beneficiary:1"})
-    response = vera.post(page_of(claim, "questions", 3), {**BANK, "payee": "beneficiary:1"})
+    response = vera.post(page_of(claim, "questions", 4), {**BANK, "payee": "beneficiary:1"})
     assert response.context["form"].has_error("payee") and fresh(claim).draft["payee"] != "beneficiary:1"
 
 

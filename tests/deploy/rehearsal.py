@@ -80,8 +80,8 @@ def check_files(image):
 
 def sign_an_application(stack, anna):
     contract = re.search(r"/contracts/[0-9a-f-]{36}/", anna.sign_in().text)[0]
-    papers = anna.submit(anna.web.get(f"{contract}apply/exit/"), **BANK)
-    application = re.search(r"/applications/[0-9a-f-]{36}/", str(papers.url))[0]
+    drafted = anna.submit(anna.web.get(f"{contract}apply/exit/?answers"), **BANK)
+    application = re.search(r"/applications/[0-9a-f-]{36}/", str(drafted.url))[0]
     anna.submit(anna.web.get(f"{application}papers/"), files={"paper_other": ("Ёлкина.pdf", photos.pdf())})
     asked = anna.submit(anna.web.get(f"{application}sign/"), send="")
     filed = anna.submit(asked, code=anna.code())

@@ -47,7 +47,7 @@ def quote_of(matter: Matter) -> ExitQuote:
 
 
 class ExitQuestions(BankQuestions):
-    heading = "Что вы получите и куда перечислить деньги"
+    intro_heading = "Что вы получите, если прекратить договор"
     intro_template = "applications/exit_intro.html"
     requested = DayField(
         label="С какого дня прекратить договор",
@@ -62,6 +62,8 @@ class ExitQuestions(BankQuestions):
             not self.on_paper and quote_of(self.matter).kind is ExitKind.COOLING_OFF
         ):
             del self.fields["requested"]
+        elif not self.on_paper:
+            self.fold("requested", under="Прекратить договор позже")
 
     def context(self) -> dict[str, Any]:
         policy, today = self.matter.holding.policy, self.matter.today
@@ -85,6 +87,7 @@ class Exit(Kind):
     invitation = "Прекратить договор"
     role = Role.CONTRACTS
     pages = [ExitQuestions]
+    has_papers_step = False
 
     def slot(self, matter: Matter) -> str:
         return "exit"

@@ -62,20 +62,20 @@ def questions(request: HttpRequest, application: Application, page: int) -> Http
 
 
 def _questions_page(request: HttpRequest, form: Questions, page: int) -> HttpResponse:
-    context = {
-        "form": form,
-        "application": form.matter.application,
-        "previous_page": page - 1,
-        **form.context(),
-    }
-    return render(request, "applications/questions.html", context)
+    application = form.matter.application
+    context = {"form": form, "application": application, "previous_page": page - 1}
+    if not (form.intro_heading and application.is_unfiled):
+        return render(request, "applications/questions.html", context | form.context())
+    if form.is_bound or "answers" in request.GET:
+        return render(request, "applications/questions.html", context | {"is_past_intro": True})
+    return render(request, "applications/intro.html", context | form.context())
 
 
 def _after_page(application: Application, page: int) -> HttpResponse:
     matter = Matter.as_drafted(application, timezone.now())
     if page < len(matter.kind.pages):
         return redirect("applications:questions", application.public_id, page + 1)
-    wants_papers = application.filed_at or matter.kind.papers(matter)
+    wants_papers = application.filed_at or (matter.kind.has_papers_step and matter.kind.papers(matter))
     return redirect("applications:papers" if wants_papers else "applications:sign", application.public_id)
 
 
