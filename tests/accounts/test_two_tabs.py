@@ -16,7 +16,7 @@ OUR_PAGE = {"Origin": "http://testserver"}
 
 @pytest.fixture
 def address(contract):
-    return f"/contracts/{contract.public_id}/apply/exit/"
+    return f"/contracts/{contract.public_id}/apply/exit/?answers"
 
 
 @pytest.fixture

@@ -55,7 +55,8 @@ def test_a_first_time_signer_leaves_in_four_screens_with_the_code(db, clock, rec
         screens.append(words_of(page))
         assert len(screens) <= 4
         page = go_on(holder, page)
-    assert "БИК" not in screens[0] and "БИК" in screens[1] and "Приложить сейчас" in screens[2]
+    assert "БИК" not in screens[0] and "БИК" in screens[1]
+    assert ("Приложить сейчас" in screens[2]) == ("Чего не хватает" in words_of(page)) == (record == paying())
     assert "Принимаю соглашение" in screens[-2] and "Мы отправили код" in screens[-1]
     assert "Подписано и принято" in words_of(page)
     for said_once in ("Что вы потеряете", "Что можно сделать вместо этого"):

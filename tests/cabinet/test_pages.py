@@ -183,7 +183,7 @@ def test_a_contract_that_never_began_says_why_and_what_comes_back(page_of):
 def test_a_matured_contract_asks_for_a_claim(page_of):
     words = words_of(page_of(endowment(paid=6), on="2028-04-01"))
     assert "Срок договора окончен" in words and ALL_CLEAR not in words
-    assert "Выплата по дожитию до 16 марта 2028 года 500 000,00 ₽" in words
+    assert "Выплата по дожитию за 16 марта 2028 года 500 000,00 ₽" in words
 
 
 def test_a_matured_contract_that_was_paid_out_owes_nothing(page_of):
