@@ -31,7 +31,7 @@ class Sample:
         return "application/pdf" if self.is_pdf else "image/jpeg"
 
 
-SAMPLES = (
+POLICY, IDENTITY, CERTIFICATE = SAMPLES = (
     Sample(
         "policy.pdf",
         "Скан полиса",

@@ -11,6 +11,7 @@ from demo import cast
 from demo.guard import require_samples_only
 from demo.market import prices_seed
 from demo.models import SeededMember
+from demo.office import questions_seed, receipts_seed, templates_seed
 from demo.stories import Telling, moment_of
 from policies.contracts.importing.services import contract_upsert
 from policies.contracts.index import contract_refresh
@@ -49,11 +50,14 @@ def cast_seed(*, now: datetime) -> int:
             # Hashing is slow on purpose, so the services are given no password and one hash serves all.
             User.objects.filter(pk=user.pk).update(password=_password_hash(), sample=True)
         SeededMember.objects.create(key=member.key, user=user, seeded_on=moscow_date(now))
+    # Last: a receipt may name any holder's contract.
+    for member in (one for one in missing if one.receipts):
+        receipts_seed(member, importer=User.objects.get(username=member.key), now=now)
     return len(missing)
 
 
 def _staff_seed(member: cast.Member, now: datetime) -> User:
-    return staff_create(
+    user = staff_create(
         login=member.key,
         password=None,
         roles=[Role(name) for name in member.roles],
@@ -62,11 +66,14 @@ def _staff_seed(member: cast.Member, now: datetime) -> User:
         email=member.email,
         now=now,
     )
+    templates_seed(member, author=user, now=now)
+    return user
 
 
 def _holder_seed(member: cast.Member, now: datetime) -> User | None:
     today = moscow_date(now)
-    since = min((moment_of(story.history[0], today) for story in member.applications), default=now)
+    beginnings = [story.history[0].on for story in member.applications] + [one.on for one in member.questions]
+    since = min((moment_of(day, today) for day in beginnings), default=now)
     first, *_ = [contract_upsert(record, sample=True, now=since)[0] for record in member.records(today)]
     holder = Person.objects.get(contracts=first)
     if member.activated:
@@ -78,8 +85,9 @@ def _holder_seed(member: cast.Member, now: datetime) -> User | None:
             identified_by="демонстрационная учётная запись",
             now=since,
         )
-    if member.applications:
+    if beginnings:
         holder.refresh_from_db()
+        questions_seed(member, holder=holder, contract=first, today=today)
         for story in member.applications:
             Telling(story, first, holder, User.objects.get(username=_CLERK), today).play()
         # The history's messages went out before the demo began.

@@ -3,16 +3,24 @@
 import re
 from dataclasses import dataclass
 from datetime import date, datetime
+from pathlib import Path
 from typing import Any
+
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from demo import cast
 from demo.models import Message
 from demo.relative_dates import with_dates
+from demo.samples import CERTIFICATE, IDENTITY, POLICY, sample_bytes
+from policies.applications.checklist import paper_states
 from policies.applications.kinds import Matter, kind_named
-from policies.applications.models import Application
+from policies.applications.models import Application, Verdict
 from policies.applications.services import drafting, filing, review
+from policies.applications.services.papers import papers_review
 from policies.billing.payouts import payout_mark_paid, payouts_of
+from policies.billing.payouts.exporting import payouts_export
 from policies.contracts.models import Contract
+from policies.desk.notes import note_add
 from policies.rules.values import Channel
 from portal.accounts.models import Person, User
 from portal.basics.dates import moscow_date, moscow_moment
@@ -24,8 +32,8 @@ _HOUR = 11
 _CLIENT = Client(address="127.0.0.1", browser="демонстрационные данные")
 
 
-def moment_of(move: cast.Move, today: date) -> datetime:
-    return moscow_moment(with_dates(move.on, {"today": today}), _HOUR)
+def moment_of(day: str, today: date) -> datetime:
+    return moscow_moment(with_dates(day, {"today": today}), _HOUR)
 
 
 @dataclass(frozen=True)
@@ -46,6 +54,9 @@ class Telling:
         day: date = with_dates(text, {"today": self.today})
         return day
 
+    def _staff(self, move: cast.Move) -> User:
+        return User.objects.get(username=move.by) if move.by else self.clerk
+
     def _answers(self, now: datetime, *, on_paper: bool = False) -> dict[str, Any]:
         """Through the kind's own forms, which check them and add what follows from them."""
         kind, answers = kind_named(self.story.kind), dict[str, Any]()
@@ -62,7 +73,7 @@ class Telling:
         return answers
 
     def _sign(self, move: cast.Move) -> Application:
-        now, holder = moment_of(move, self.today), self.holder
+        now, holder = moment_of(move.on, self.today), self.holder
         application = drafting.application_start(
             kind_named(self.story.kind),
             contract=self.contract,
@@ -70,6 +81,8 @@ class Telling:
             answers=self._answers(now),
             now=now,
         )
+        if self.story.has_scans:
+            _scans_attach(application, now)
         agreement_accept(person=holder, sha256=current_agreement(now=now).sha256, client=_CLIENT, now=now)
         document = drafting.application_freeze(application_id=application.pk, now=now)
         document_show(document=document, person=holder, now=now)
@@ -98,19 +111,30 @@ class Telling:
         )
 
     def _post(self, move: cast.Move) -> Application:
-        now = moment_of(move, self.today)
+        now = moment_of(move.on, self.today)
         paper = filing.PaperCopy(
             Channel.POST, self._day(move.day), moscow_date(now), self._answers(now, on_paper=True)
         )
         return filing.paper_register(
-            kind_named(self.story.kind), paper, contract=self.contract, actor=self.clerk, now=now
+            kind_named(self.story.kind), paper, contract=self.contract, actor=self._staff(move), now=now
         )
 
     def _review(self, application: Application, move: cast.Move) -> None:
-        now, pk, clerk = moment_of(move, self.today), application.pk, self.clerk
+        now, pk, clerk = moment_of(move.on, self.today), application.pk, self._staff(move)
         match move.do:
             case "take":
                 review.application_take(application_id=pk, actor=clerk, now=now)
+            case "note":
+                note_add(subject=application, text=move.text, actor=clerk, now=now)
+            case "accept_papers":
+                states = paper_states(Matter.as_filed(application, now))
+                papers_review(
+                    application_id=pk,
+                    verdicts={one.key: (Verdict.ACCEPTED, "") for one in states if not one.paper.optional},
+                    seen_submission=application.submissions.latest("pk").pk,
+                    actor=clerk,
+                    now=now,
+                )
             case "ask":
                 review.application_ask_for_more(
                     application_id=pk, request=move.text, reply_by=self._day(move.day), actor=clerk, now=now
@@ -121,8 +145,21 @@ class Telling:
                 review.application_approve(application_id=pk, findings={}, seen=seen, actor=clerk, now=now)
             case "refuse":
                 review.application_refuse(application_id=pk, reason=move.text, actor=clerk, now=now)
+            case "export":
+                payouts_export(payout_ids=[one.pk for one in payouts_of(application)], actor=clerk, now=now)
             case "pay":
                 for payout in payouts_of(application):
                     payout_mark_paid(payout_id=payout.pk, paid_on=moscow_date(now), actor=clerk, now=now)
             case _:
                 raise ValueError(f"`{move.do}` can only begin a history")
+
+
+def _scans_attach(application: Application, now: datetime) -> None:
+    matter = Matter.as_drafted(application, now)
+    for key, paper in matter.kind.papers(matter).items():
+        if not paper.optional:
+            sample = CERTIFICATE if paper.medical else IDENTITY if key == "identity" else POLICY
+            upload = SimpleUploadedFile(
+                f"{sample.label}{Path(sample.file_name).suffix}", sample_bytes(sample)
+            )
+            drafting.attachment_add(application_id=application.pk, paper=key, upload=upload, now=now)

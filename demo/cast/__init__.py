@@ -19,7 +19,9 @@ class Move(Strict):
     """One thing that happened to an application before the demo began."""
 
     on: str
-    do: Literal["sign", "post", "take", "ask", "approve", "refuse", "pay"]
+    do: Literal["sign", "post", "take", "note", "ask", "accept_papers", "approve", "refuse", "export", "pay"]
+    # The login of the member of staff who does it, if not the clerk.
+    by: str = ""
     text: str = ""
     # `ask`: the last day to reply. `post`: the day of posting.
     day: str = ""
@@ -30,8 +32,31 @@ class Story(Strict):
 
     kind: str
     answers: dict[str, Any] = {}
+    # Whether a sample file is attached for each paper that is asked for.
+    has_scans: bool = False
     history: tuple[Move, ...]
     state: str
+
+
+class Question(Strict):
+    on: str
+    text: str
+    answer: str = ""
+
+
+class ReplyTemplate(Strict):
+    purpose: str
+    title: str
+    text: str
+
+
+class Receipt(Strict):
+    """Money that came to the insurer's account."""
+
+    on: str
+    payer: str
+    amount: int
+    purpose: str
 
 
 class Member(Strict):
@@ -46,15 +71,19 @@ class Member(Strict):
     roles: tuple[str, ...] = ()
     contracts: tuple[dict[str, Any], ...] = ()
     applications: tuple[Story, ...] = ()
+    questions: tuple[Question, ...] = ()
+    reply_templates: tuple[ReplyTemplate, ...] = ()
+    receipts: tuple[Receipt, ...] = ()
     # The state of each contract on the day of seeding, whichever day that is.
     states: tuple[State, ...] = ()
 
     @property
     def email(self) -> str:
-        return f"{self.key}@example.com"
+        return f"{self.key}@example.com" if self.phone else ""
 
     def records(self, today: date) -> list[Record]:
-        holder = {"name": self.name, "born": self.born, "phone": self.phone, "email": self.email}
+        contacts = {"phone": self.phone, "email": self.email} if self.phone else {}
+        holder = {"name": self.name, "born": self.born, **contacts}
         return [dated_record({"holder": holder, **contract}, today) for contract in self.contracts]
 
 

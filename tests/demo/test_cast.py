@@ -13,6 +13,7 @@ from demo.models import Message
 from demo.relative_dates import with_dates
 from demo.seeding import cast_seed
 from policies.applications.models import Application
+from policies.billing.models import StatementLine
 from policies.contracts.editions import catalogue
 from policies.contracts.models import Contract
 from policies.contracts.selectors import holdings, holds_real_contracts
@@ -21,7 +22,7 @@ from policies.rules import engine
 from policies.rules.answers import ExitKind
 from policies.rules.questions import ClaimFacts, ExitRequest
 from portal.accounts.models import Person, User
-from portal.accounts.roles import Role, staff_in
+from portal.accounts.roles import Role
 from portal.basics.workdays import Calendar
 from portal.deadlines.models import StaffTask
 from tests.support.cast import run_jobs
@@ -102,7 +103,9 @@ def test_the_seeded_demo_keeps_its_promises_at_awkward_moments(db, clock, settin
     assert "Скоро взнос" in told("due-soon")
     assert "Срок истекает" in told("clerk")
     assert "Срок пропущен" in told("chief")
-    assert told("paid") == ""
+    assert told("paid") == told("injured") == ""
+    assert "ДЕМО-154" in StaffTask.objects.get(subject_type="notices.delivery").title
+    assert [line.state for line in StatementLine.objects.all()] == ["unmatched", "unmatched"]
 
     policies = {one.contract.number: one.policy for one in holdings(Contract.objects.all())}
     for number, policy in policies.items():
@@ -121,7 +124,7 @@ def test_the_seeded_demo_keeps_its_promises_at_awkward_moments(db, clock, settin
 
 def test_the_cast_is_invented_and_told_apart():
     members = cast.members()
-    assert all(re.fullmatch(r"\+790055501\d\d", member.phone) for member in members)
+    assert all(re.fullmatch(r"\+790055501\d\d", member.phone) for member in members if member.phone)
     for names in ([one.key for one in members], [one.phone for one in members]):
         assert len(set(names)) == len(members)
     assert all(len(member.states) == len(member.contracts) for member in members)
@@ -146,8 +149,7 @@ def test_seeding_again_prints_the_logins_and_only_brings_the_prices_up_to_date(d
     assert prices.items() < series.values.items()
     assert not holds_real_contracts()
     assert User.objects.get(username="in-grace").check_password(cast.PASSWORD)
-    assert all(staff_in(role).exists() for role in Role)
-    assert staff_in(Role.CLAIMS).count() == 2
+    assert all(User.objects.get(username=role.value).groups.get().name == role.label for role in Role)
 
 
 @pytest.mark.parametrize(
