@@ -2,13 +2,17 @@ from datetime import datetime
 
 from django.contrib import admin
 from django.db.models import Q
+from django.utils.html import format_html
 
 from policies.api.models import Key, Scope
 from policies.api.services import key_create, key_revoke
 from portal.accounts.models import User
+from portal.audit.wording import CODES
 from portal.core.admin_lists import ListAction, ListAdmin, ListForm
 from portal.core.admin_pages import Action, ActionForm, OpenFilter
 from portal.core.forms import LineField, SeveralOfField
+
+CODES["scopes"] = dict(Scope.choices)
 
 
 class NewKeyForm(ListForm):
@@ -19,7 +23,9 @@ class NewKeyForm(ListForm):
     )
     scopes = SeveralOfField(
         label="Что ей разрешено",
-        choices=[(scope.value, f"{scope.label} ({scope.value})") for scope in Scope],
+        choices=[
+            (scope.value, format_html("{} <code>{}</code>", scope.label, scope.value)) for scope in Scope
+        ],
         error_messages={"required": "Выберите хотя бы одно право"},
     )
 
@@ -39,7 +45,7 @@ class InUseFilter(OpenFilter):
 
 @admin.register(Key)
 class KeyAdmin(ListAdmin[Key]):
-    list_display = fields = ("name", "beginning", "allowed", "created_at", "used_on", "revoked_at")
+    list_display = fields = ("name", "start", "allowed", "created_at", "used_on", "revoked_at")
     list_filter = [InUseFilter]
     list_actions = [ListAction("new", "Выпустить ключ", NewKeyForm, "api.add_key")]
     service_actions = [
@@ -52,6 +58,10 @@ class KeyAdmin(ListAdmin[Key]):
             available=lambda key: key.revoked_at is None,
         )
     ]
+
+    @admin.display(description="начало ключа")
+    def start(self, key: Key) -> str:
+        return format_html("<code>{}</code>", key.beginning)
 
     @admin.display(description="права")
     def allowed(self, key: Key) -> str:

@@ -2,6 +2,7 @@
 
 import json
 import logging
+from collections.abc import Callable
 from datetime import UTC, datetime
 from typing import Any
 
@@ -14,7 +15,9 @@ from policies.applications.selectors import may_open, may_read
 from policies.care.archive import Archive
 from policies.care.models import Identification
 from policies.care.records import about_any, applications_described, issued_documents, notices_described
+from policies.contracts.history import grounds_tell_of_health
 from policies.contracts.models import Contract
+from policies.contracts.staff.recordable import Desk
 from portal.accounts.models import Person, User
 from portal.accounts.throttle import Throttle
 from portal.audit.chain import link_entries
@@ -57,7 +60,7 @@ def bundle_make(*, contract: Contract, user: User, now: datetime) -> FileRespons
     archive.add_json("notices.json", notices_described(notices), title="Уведомления и их доставка")
     link_entries(now)
     entries = about_any(itself, applications, documents, attachments, payouts) | _way_in_of(contract)
-    _add_audit(archive, Entry.objects.filter(entries), for_holder_of=None if user.is_staff else contract)
+    _add_audit(archive, Entry.objects.filter(entries), _withholding(contract, user))
     _seal(archive, contract, now)
     audit_record("bundle.downloaded", subject=contract, actor=user, at=now, sha256=archive.hashes[_MANIFEST])
     return archive.response(f"Документы по договору {contract.number}".replace("/", "-"))
@@ -117,17 +120,26 @@ def _add_signatures(archive: Archive, documents: QuerySet[Document]) -> None:
     archive.add_json("signatures.json", described, title="Кто, что и когда подписал")
 
 
-def _is_anothers(entry: Entry, contract: Contract) -> bool:
-    """Another payee's account is recorded on the contract, and so are staff's notes on the insured's health."""
-    if entry.subject_type != Contract._meta.label_lower:
-        return False
-    facts = json.loads(entry.details.text)
-    others_insured = contract.insured_id not in (None, contract.holder_id)
-    of_health = "reason" in facts or facts.get("kind") == "disability"
-    return facts.get("person") not in (None, contract.holder_id) or (others_insured and of_health)
+def _withholding(contract: Contract, user: User) -> Callable[[dict[str, Any]], str]:
+    """Given the details of an entry on the contract, says why this reader gets none of them, if so."""
+    events = contract.events.filter(reverses=None)
+    of_health = {row.reference for row in events if grounds_tell_of_health(row.event)}
+
+    def reason(facts: dict[str, Any]) -> str:
+        names_health = facts.get("reference", facts.get("event")) in of_health
+        if user.is_staff:
+            return "их читает только отдел убытков" if names_health and not user.has_perm(Desk.CLAIMS) else ""
+        # Another payee's account is recorded on the contract, and any of staff's reasons may speak of the insured.
+        others_insured = contract.insured_id not in (None, contract.holder_id)
+        is_anothers = facts.get("person") not in (None, contract.holder_id) or (
+            others_insured and (names_health or "reason" in facts)
+        )
+        return "они о другом человеке" if is_anothers else ""
+
+    return reason
 
 
-def _add_audit(archive: Archive, entries: QuerySet[Entry], *, for_holder_of: Contract | None) -> None:
+def _add_audit(archive: Archive, entries: QuerySet[Entry], withheld: Callable[[dict[str, Any]], str]) -> None:
     """Each entry as the very bytes that were hashed, listed under the hash that the log holds."""
     described: list[dict[str, Any]] = []
     for entry in entries.select_related("details", "link").order_by("pk"):
@@ -137,8 +149,9 @@ def _add_audit(archive: Archive, entries: QuerySet[Entry], *, for_holder_of: Con
             getattr(entry, "link", None),
         )
         previous = None
-        if details and for_holder_of and _is_anothers(entry, for_holder_of):
-            archive.left_out.append(f"Подробности записи журнала № {entry.pk}: они о другом человеке.")
+        is_on_contract = entry.subject_type == Contract._meta.label_lower
+        if details and is_on_contract and (why := withheld(json.loads(details.text))):
+            archive.left_out.append(f"Подробности записи журнала № {entry.pk}: {why}.")
             details = None
         if details:
             archive.add(f"{stem}.details", details.salt + details.text, sha256=entry.details_hash)

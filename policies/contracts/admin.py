@@ -10,10 +10,11 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, path
 from django.utils import timezone
+from django.utils.html import format_html
 
 from policies.contracts.duties import letters_due
 from policies.contracts.editions import programme_of
-from policies.contracts.history import HistoryLine, in_words, without_health
+from policies.contracts.history import HistoryLine, grounds_tell_of_health, in_words, without_health
 from policies.contracts.models import Contract, ContractEvent, PaymentFeed
 from policies.contracts.programmes import admin as programme_pages  # noqa: F401
 from policies.contracts.search import contracts_found
@@ -27,7 +28,7 @@ from policies.rules.policy import History
 from portal.accounts.search import people_found
 from portal.basics.dates import moscow_date
 from portal.core.admin_lists import ListAction, ListAdmin
-from portal.core.admin_pages import Action, ServiceAdmin, admin_link, due_badge, row_read
+from portal.core.admin_pages import Action, ServiceAdmin, admin_link, admin_url, due_badge, row_read
 from portal.core.forms import DayField, Form
 from portal.core.search import Search
 from portal.deadlines.selectors import open_deadlines
@@ -87,7 +88,7 @@ _DUTY_DONE = Action(
 
 
 class PastForm(Form):
-    day = DayField(label="На какой день")
+    day = DayField(label="На какой день", initial=lambda: moscow_date(timezone.now()))
     as_known_then = forms.BooleanField(
         label="Только то, что кабинет знал в тот день: без поздних записей и исправлений", required=False
     )
@@ -101,7 +102,7 @@ class ContractAdmin(ServiceAdmin[Contract]):
     list_select_related = ["holder"]
     search_fields = ["number"]
     search_help_text = "Номер договора, имя или телефон"
-    fields = ["number", "programme", "edition", "created_at"]
+    fields = ["holder", "rules", "created_at"]
     ordering = ["number"]
     view_on_site = False
 
@@ -148,6 +149,13 @@ class ContractAdmin(ServiceAdmin[Contract]):
     def programme(self, contract: Contract) -> str:
         return programme_of(contract.edition_id).title
 
+    @admin.display(description="программа")
+    def rules(self, contract: Contract) -> str:
+        edition = contract.edition
+        return format_html(
+            '<a href="{}">{}, редакция {}</a>', admin_url(edition), self.programme(contract), edition.name
+        )
+
     def row_context(self, request: HttpRequest, row: Contract) -> dict[str, Any]:
         events = (
             row.events.exclude(kind="reversal")
@@ -156,7 +164,7 @@ class ContractAdmin(ServiceAdmin[Contract]):
         )
         return {
             "parties": [
-                (party, admin_link(party.person))
+                (party, admin_link(request, party.person))
                 for party in row.parties.select_related("person").order_by("pk")
             ],
             "events": _described(request, row, events),
@@ -168,9 +176,14 @@ class ContractAdmin(ServiceAdmin[Contract]):
 
 def _described(
     request: HttpRequest, contract: Contract, events: Iterable[ContractEvent]
-) -> list[tuple[ContractEvent, HistoryLine]]:
-    describe = in_words if request.user.has_perm(Desk.CLAIMS) else without_health
-    return [(event, describe(event.event, contract.terms["currency"])) for event in events]
+) -> list[tuple[ContractEvent, HistoryLine, bool]]:
+    """Each with its words, and whether what staff wrote on it may be shown: that may name a diagnosis."""
+    sees_health = request.user.has_perm(Desk.CLAIMS)
+    describe, currency = in_words if sees_health else without_health, contract.terms["currency"]
+    return [
+        (row, describe(row.event, currency), sees_health or not grounds_tell_of_health(row.event))
+        for row in events
+    ]
 
 
 def _figures(contract: Contract) -> dict[str, Any]:

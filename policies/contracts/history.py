@@ -64,6 +64,11 @@ def tells_of_health(event: Event) -> bool:
     return isinstance(event, events.Disability | events.Incident)
 
 
+def grounds_tell_of_health(event: Event) -> bool:
+    """The holder must know that premiums are waived, but not for which illness."""
+    return tells_of_health(event) or isinstance(event, events.Waiver)
+
+
 def without_health(event: Event, currency: str) -> HistoryLine:
     """For all but the insured and the claims department: that money was paid, but not for what."""
     if not tells_of_health(event):

@@ -4,6 +4,7 @@ from typing import Any
 from django.contrib import admin
 from django.forms import model_to_dict
 
+from policies.desk.log_wording import codes_name
 from policies.desk.models import ReplyTemplate
 from policies.desk.replies import PLACES, reply_template_remove, reply_template_save
 from portal.accounts.models import User
@@ -12,6 +13,8 @@ from portal.core.admin_pages import Action, ActionForm
 from portal.core.forms import Form, LineField, OneOfField, ParagraphField
 
 _MANAGE = "desk.change_replytemplate"
+
+codes_name()
 
 
 class _Wording(Form):

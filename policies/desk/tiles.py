@@ -41,7 +41,7 @@ _TILES = {
     "Сроки": [
         Tile("Пропущенные сроки", Deadline, "urgency=missed&department=mine", alarming=True),
         Tile("Срок сегодня", Deadline, "urgency=today&department=mine", alarming=True),
-        Tile("Срок в следующие 3 дня", Deadline, "urgency=soon&department=mine"),
+        Tile("Ближайшие 3 рабочих дня", Deadline, "urgency=soon&department=mine"),
     ],
     "Моя работа": [
         Tile("Мои заявления", Application, "whose=mine", (_DECIDE,)),

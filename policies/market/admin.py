@@ -7,6 +7,7 @@ from django.contrib import admin
 from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.html import format_html
 
 from policies.market import forms
 from policies.market.models import CalendarYear, Feed, Kind, StoredSeries
@@ -129,5 +130,9 @@ class FeedAdmin(ListAdmin[Feed]):
         return (
             []
             if settings.MARKET_FETCH
-            else ["Автозагрузка выключена: её включает настройка CABINET_MARKET_FETCH."]
+            else [
+                format_html(
+                    "Автозагрузка выключена: её включает настройка <code>{}</code>.", "CABINET_MARKET_FETCH"
+                )
+            ]
         )

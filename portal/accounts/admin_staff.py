@@ -9,6 +9,7 @@ from django.contrib import admin
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.html import format_html
 
 from portal.accounts import staff
 from portal.accounts.models import User
@@ -137,7 +138,7 @@ class StaffAdmin(ListAdmin[User]):
 
     @admin.display(description="логин", ordering="username")
     def login(self, user: User) -> str:
-        return user.username
+        return format_html("<code>{}</code>", user.username)
 
     @admin.display(description="роли")
     def roles(self, user: User) -> str:

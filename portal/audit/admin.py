@@ -1,44 +1,18 @@
 import json
-import re
-from functools import cache
 from typing import Any
 
-from django.apps import apps
 from django.contrib import admin
 from django.contrib.auth import get_user_model
-from django.db.models import CharField, OuterRef, QuerySet, Subquery, Value
+from django.core.exceptions import ObjectDoesNotExist
+from django.db.models import CharField, Model, OuterRef, QuerySet, Subquery, Value
 from django.db.models.functions import Coalesce, Concat, NullIf, Trim
 from django.http import HttpRequest
 from django.utils.text import capfirst
 
+from portal.audit.details import details_in_words, kind_of_row
 from portal.audit.models import Entry
-from portal.audit.wording import ACTIONS, DETAILS, SUBJECTS
-from portal.core.admin_pages import ServiceAdmin, admin_link
-
-
-@cache
-def _kind_of_row(label: str) -> str:
-    names = {model._meta.label_lower: str(model._meta.verbose_name) for model in apps.get_models()}
-    return SUBJECTS.get(label) or names.get(label, label)
-
-
-def _in_words(value: Any) -> str:
-    if isinstance(value, dict):
-        return "; ".join(f"{DETAILS.get(key, key)}: {_in_words(one)}" for key, one in value.items()) or "—"
-    if isinstance(value, list):
-        return ", ".join(map(_in_words, value)) or "—"
-    if isinstance(value, bool):
-        return "да" if value else "нет"
-    if value in (None, ""):
-        return "—"
-    return re.sub(r"^(\d{4})-(\d\d)-(\d\d)$", r"\3.\2.\1", str(value))
-
-
-def _detail(key: str, value: Any) -> str:
-    if key in ("assignee", "approvers"):
-        ids = value if isinstance(value, list) else [value]
-        return ", ".join(map(str, get_user_model().objects.filter(pk__in=ids)))
-    return _kind_of_row(value) if key == "of" else _in_words(value)
+from portal.audit.wording import ACTIONS
+from portal.core.admin_pages import ServiceAdmin, admin_link, may_open_row
 
 
 class ActionFilter(admin.SimpleListFilter):
@@ -53,6 +27,34 @@ class ActionFilter(admin.SimpleListFilter):
         if not (chosen := self.value()):
             return queryset
         return queryset.filter(action=chosen) if chosen in ACTIONS else queryset.none()
+
+
+def _subject_of(entry: Entry) -> Model | None:
+    try:
+        subject: Model = entry.subject()
+    except (LookupError, ObjectDoesNotExist):
+        # The log outlives what it names.
+        return None
+    return subject
+
+
+def _filters_in_words(request: HttpRequest, label: str, query: dict[str, str]) -> list[Any]:
+    """A list's parameters, by the names that its own filters give them."""
+    worded: dict[str, tuple[Any, Any]] = {}
+    for model, page in admin.site._registry.items():
+        filters: Any = page.list_filter if model._meta.label_lower == label else ()
+        for one in filters:
+            if isinstance(one, str):
+                field: Any = model._meta.get_field(one)
+                worded[f"{one}__exact"] = field.verbose_name, field.flatchoices
+            else:
+                worded[one.parameter_name] = one.title, one(request, {}, model, page).lookup_choices
+    return [
+        f"{worded[name][0]}: {words}"
+        if name in worded and (words := dict(worded[name][1]).get(value))
+        else {name: value}
+        for name, value in query.items()
+    ]
 
 
 @admin.register(Entry)
@@ -71,19 +73,16 @@ class EntryAdmin(ServiceAdmin[Entry]):
 
     def row_context(self, request: HttpRequest, row: Entry) -> dict[str, Any]:
         facts = json.loads(row.details.text) if hasattr(row, "details") else None
+        if row.action == "staff.listed" and facts:
+            facts["query"] = _filters_in_words(request, facts["of"], facts["query"])
+        subject = _subject_of(row)
         return {
             "is_erased": facts is None,
-            "facts": [(DETAILS.get(key, key), _detail(key, value)) for key, value in (facts or {}).items()],
-            "subject_link": self._subject_link(request, row),
+            "facts": list(details_in_words(facts or {})),
+            "subject_link": admin_link(request, subject)
+            if subject and may_open_row(request, subject)
+            else "",
         }
-
-    def _subject_link(self, request: HttpRequest, entry: Entry) -> str:
-        """If it still exists, and this reader may open it."""
-        for model, page in self.admin_site._registry.items():
-            if model._meta.label_lower == entry.subject_type and page.has_view_permission(request):
-                subject = page.get_object(request, str(entry.subject_id))
-                return admin_link(subject) if subject else ""
-        return ""
 
     @admin.display(description="действие")
     def what(self, entry: Entry) -> str:
@@ -91,7 +90,7 @@ class EntryAdmin(ServiceAdmin[Entry]):
 
     @admin.display(description="запись в базе")
     def about(self, entry: Entry) -> str:
-        return f"{capfirst(_kind_of_row(entry.subject_type))}, {entry.subject_id}"
+        return f"{capfirst(kind_of_row(entry.subject_type))}, {entry.subject_id}"
 
     @admin.display(description="кто")
     def actor(self, entry: Any) -> str:

@@ -88,8 +88,8 @@ class BulkAdmin(ServiceAdmin[Row]):
             name=action.name,
             is_done=is_done,
             ticked=[row.pk for row in rows],
-            accepted=[admin_link(row) for row in rows if not obstacles[row]],
-            skipped=[(admin_link(row), obstacles[row]) for row in rows if obstacles[row]],
+            accepted=[admin_link(request, row) for row in rows if not obstacles[row]],
+            skipped=[(admin_link(request, row), obstacles[row]) for row in rows if obstacles[row]],
         )
 
 

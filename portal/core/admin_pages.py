@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import partial
 from typing import Any, Generic, TypeVar, cast
 
+from django.apps import apps
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import Model, Q, QuerySet
@@ -12,13 +14,15 @@ from django.dispatch import Signal
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
-from django.urls import NoReverseMatch, URLPattern, path, reverse
+from django.urls import URLPattern, path, reverse
 from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.text import capfirst
 
 from portal.basics.dates import moscow_date
 from portal.basics.spelling import format_short_date
+from portal.basics.workdays import Calendar
+from portal.core.admin_facts import facts_of
 from portal.core.admin_replies import replies_for, reply_insert
 from portal.core.admin_searches import KeptSearchList, search_keep
 from portal.core.forms import Form
@@ -42,26 +46,44 @@ def list_url(model: type[Model]) -> str:
     return reverse(f"admin:{model._meta.app_label}_{model._meta.model_name}_changelist")
 
 
-def admin_link(row: Model | None) -> str:
-    if row is None or not admin.site.is_registered(type(row)):
+def _may_list(request: HttpRequest, model: type[Model]) -> bool:
+    return admin.site.is_registered(model) and admin.site.get_model_admin(model).has_view_permission(request)
+
+
+def may_open_row(request: HttpRequest, row: Model) -> bool:
+    """A list may leave some of its model's rows out, as the queue does drafts."""
+    model = type(row)
+    return _may_list(request, model) and (
+        admin.site.get_model_admin(model).get_queryset(request).filter(pk=row.pk).exists()
+    )
+
+
+def admin_link(request: HttpRequest, row: Model | None) -> str:
+    """The row's name; a link only for one who may open it."""
+    if row is None or not may_open_row(request, row):
         return str(row or "—")
     return format_html('<a href="{}">{}</a>', admin_url(row), row)
 
 
-def subject_link(row: HasSubject, title: str) -> str:
+def subject_link(request: HttpRequest, row: HasSubject, title: str) -> str:
     """Without reading the subject, so a list costs no query for each row."""
-    try:
-        url = reverse(f"admin:{row.subject_type.replace('.', '_')}_change", args=[row.subject_id])
-    except NoReverseMatch:
+    if not _may_list(request, apps.get_model(row.subject_type)):
         return title
+    url = reverse(f"admin:{row.subject_type.replace('.', '_')}_change", args=[row.subject_id])
     return format_html('<a href="{}">{}</a>', url, title)
+
+
+def last_day_of_soon(today: date) -> date:
+    """In working days: on the eve of long holidays, the first morning after them is tomorrow."""
+    return Calendar().add_working_days(today, 3)
 
 
 def due_badge(due_on: date | None, *, is_open: bool = True) -> str:
     if due_on is None:
         return "—"
-    left = (due_on - moscow_date(timezone.now())).days
-    if not is_open or left > 3:
+    today = moscow_date(timezone.now())
+    left = (due_on - today).days
+    if not is_open or due_on > last_day_of_soon(today):
         return format_short_date(due_on)
     tone, words = ("missed", "пропущен") if left < 0 else ("soon", "скоро" if left else "сегодня")
     return format_html('<span class="due {}">{} · {}</span>', tone, format_short_date(due_on), words)
@@ -131,6 +153,7 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
     exports_list = True
     actions = None
     list_per_page = 50
+    preserve_filters = False
     empty_value_display = "—"
     show_full_result_count = False
     show_facets = admin.ShowFacets.NEVER
@@ -197,20 +220,19 @@ class ServiceAdmin(admin.ModelAdmin[Row]):
         form_url: str = "",
         extra_context: dict[str, Any] | None = None,
     ) -> HttpResponse:
-        # The stock view runs inside a transaction, which on SQLite would hold the write lock to show a page.
+        if request.method == "POST":
+            raise PermissionDenied
+        # Not the stock view: its form is of no use here, and its links ignore what the reader may open.
         row = self.readable_row(request, object_id)
         row_read.send(type(row), row=row, request=request)
         offered = [
             one for one in self.all_actions() if self.may_act(request, one, row) and one.available(row)
         ]
-        context = {
-            "title": str(row),
-            "subtitle": None,
-            "service_actions": offered,
-            **self.row_context(request, row),
-        }
-        response: HttpResponse = self._changeform_view(request, object_id, form_url, context)  # type: ignore[attr-defined]
-        return response
+        facts = facts_of(row, self.get_fields(request, row), page=self, link=partial(admin_link, request))
+        context = {"original": row, "row_facts": list(facts), "service_actions": offered}
+        return self.page(
+            request, str(self.change_form_template), str(row), **context | self.row_context(request, row)
+        )
 
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None

@@ -2,7 +2,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest
 from django.utils import timezone
 
@@ -16,8 +16,8 @@ from portal.core.admin_pages import (
     ActionForm,
     OpenFilter,
     ServiceAdmin,
-    admin_link,
     due_badge,
+    last_day_of_soon,
     subject_link,
 )
 from portal.core.forms import ParagraphField
@@ -35,7 +35,7 @@ class UrgencyFilter(admin.SimpleListFilter):
         return [
             ("missed", "Пропущены страховщиком"),
             ("today", "Истекают сегодня"),
-            ("soon", "Истекают в следующие 3 дня"),
+            ("soon", "Истекают за 3 рабочих дня"),
         ]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
@@ -49,12 +49,11 @@ def _urgent(deadlines: QuerySet[Deadline], urgency: str) -> QuerySet[Deadline]:
         return ours.filter(due_on__lt=today)
     if urgency == "today":
         return ours.filter(due_on=today)
-    return ours.filter(due_on__range=(today + timedelta(days=1), today + timedelta(days=3)))
+    return ours.filter(due_on__range=(today + timedelta(days=1), last_day_of_soon(today)))
 
 
 @admin.register(Deadline)
 class DeadlineAdmin(ServiceAdmin[Deadline]):
-    list_display = ["due", "title", "matter", "side", "assignee"]
     list_display_links = ["title"]
     list_filter = [OpenFilter, UrgencyFilter, WhoseFilter, DepartmentFilter, "side"]
     list_select_related = ["assignee"]
@@ -69,12 +68,15 @@ class DeadlineAdmin(ServiceAdmin[Deadline]):
         return due_badge(deadline.due_on, is_open=deadline.closed_at is None)
 
     @admin.display(description="по какому делу")
-    def about(self, deadline: Deadline) -> str:
-        return admin_link(deadline.subject())
+    def about(self, deadline: Deadline) -> Model | None:
+        return deadline.subject()
 
-    @admin.display(description="по какому делу")
-    def matter(self, deadline: Deadline) -> str:
-        return subject_link(deadline, deadline.subject_title)
+    def get_list_display(self, request: HttpRequest) -> list[Any]:
+        @admin.display(description="по какому делу")
+        def matter(deadline: Deadline) -> str:
+            return subject_link(request, deadline, deadline.subject_title)
+
+        return ["due", "title", matter, "side", "assignee"]
 
 
 class TopicFilter(admin.SimpleListFilter):
@@ -141,5 +143,5 @@ class StaffTaskAdmin(BulkAdmin[StaffTask]):
     ]
 
     @admin.display(description="по какому делу")
-    def about(self, task: StaffTask) -> str:
-        return admin_link(task.subject())
+    def about(self, task: StaffTask) -> Model | None:
+        return task.subject()

@@ -2,12 +2,12 @@ from datetime import datetime
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.utils.html import format_html_join
+from django.utils.html import format_html, format_html_join
 
 from portal.basics.phones import normalise_phone
-from portal.core.admin_pages import Action, ActionForm, ServiceAdmin, admin_link
+from portal.core.admin_pages import Action, ActionForm, ServiceAdmin, admin_url
 from portal.core.forms import LineField, ParagraphField
 from portal.notices import texts
 from portal.notices.kinds import NoticeKind, all_notice_kinds, kind_named
@@ -38,8 +38,8 @@ class DeliveryAdmin(ServiceAdmin[Delivery]):
     ordering = ["-pk"]
 
     @admin.display(description="по какому делу")
-    def about(self, delivery: Delivery) -> str:
-        return admin_link(delivery.notice.subject())
+    def about(self, delivery: Delivery) -> Model | None:
+        return delivery.notice.subject()
 
     @admin.display(description="текст")
     def text(self, delivery: Delivery) -> str:
@@ -47,8 +47,8 @@ class DeliveryAdmin(ServiceAdmin[Delivery]):
 
     @admin.display(description="отчёты о доставке")
     def reports(self, delivery: Delivery) -> str:
-        rows = ((admin_link(sms), sms.get_state_display()) for sms in sms_sent_for(delivery))
-        return format_html_join("; ", "{} — {}", rows) or "—"
+        rows = ((admin_url(sms), sms, sms.get_state_display()) for sms in sms_sent_for(delivery))
+        return format_html_join("; ", '<a href="{}">{}</a> — {}', rows) or "—"
 
 
 @admin.register(SentSms)
@@ -133,8 +133,8 @@ class ResetTextForm(ActionForm[NoticeText]):
 @admin.register(NoticeText)
 class NoticeTextAdmin(ServiceAdmin[NoticeText]):
     change_form_template = "notices/admin_text.html"
-    list_display = ["kind", "heading", "mandatory", "segments", "edited_at"]
-    fields = ["kind", "mandatory", "edited_at"]
+    list_display = ["heading", "code", "mandatory", "segments", "edited_at"]
+    fields = ["code", "mandatory", "edited_at"]
     ordering = ["kind"]
     service_actions = [
         Action(
@@ -169,9 +169,13 @@ class NoticeTextAdmin(ServiceAdmin[NoticeText]):
     def row_context(self, request: HttpRequest, row: NoticeText) -> dict[str, Any]:
         return _shown(kind_named(row.kind), texts.current_wording(row))
 
-    @admin.display(description="тема")
+    @admin.display(description="тема, на примере")
     def heading(self, row: NoticeText) -> str:
-        return texts.current_wording(row)["title"]
+        return texts.preview(kind_named(row.kind), texts.current_wording(row))["title"]
+
+    @admin.display(description="код", ordering="kind")
+    def code(self, row: NoticeText) -> str:
+        return format_html("<code>{}</code>", row.kind)
 
     @admin.display(description="обязательное")
     def mandatory(self, row: NoticeText) -> str:

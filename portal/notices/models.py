@@ -129,4 +129,4 @@ class NoticeText(models.Model):
         verbose_name_plural = "тексты уведомлений"
 
     def __str__(self) -> str:
-        return f"Уведомление {self.kind}"
+        return f"Текст уведомления № {self.pk}"

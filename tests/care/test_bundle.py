@@ -1,6 +1,7 @@
 import json
 import shutil
 import subprocess
+from datetime import date
 
 import pytest
 from django.urls import reverse
@@ -8,12 +9,16 @@ from django.utils import timezone
 
 from policies.billing.bank_details import BankDetails
 from policies.billing.payouts.details import payee_account_set
+from policies.contracts.services import events_append
+from policies.contracts.staff.services import staff_event_record
+from policies.rules.events import Disability, Incident
 from portal.accounts.roles import Role
 from portal.audit.models import Details, Entry
+from portal.core.admin_pages import admin_url
 from tests.care.stories import complained, unzipped
-from tests.claims.stories import INJURY, attach, claimed, on_boris
+from tests.claims.stories import INJURY, attach, claimed, covered, on_boris
 from tests.support.cast import PASSWORD, activate, hire, run_jobs
-from tests.support.journeys import PDF, draft, sign, text_of
+from tests.support.journeys import PDF, approve, draft, sign, text_of
 from tests.support.records import BANK, OTHER_BANK
 from tests.support.running import require
 
@@ -104,6 +109,28 @@ def test_the_holders_bundle_has_their_way_in_and_no_other_payees_account(anna, c
     assert BANK["account"] in text and OTHER_BANK["account"] not in text and "о другом человеке" in text
     assert OTHER_BANK["account"] in staffs(clerk, contract)["audit.json"].decode()
     assert [one["действие"] for one in json.loads(files["audit.json"])].count("account.activated") == 1
+
+
+@pytest.mark.embedded_only
+def test_the_insureds_health_is_in_no_bundle_but_their_own_and_the_claims_departments(anna, clerk):
+    def told_of(contract):
+        day, by = date(2025, 4, 22), {"contract_id": contract.pk, "actor": clerk.user, "now": timezone.now()}
+        staff_event_record(event=Incident(date=day), reason="Инсульт", **by)
+        events_append(events=[Disability(date=day, group=2)], **by)
+        return contract
+
+    def health_in(files):
+        text = b"".join(files.values()).decode(errors="ignore")
+        return {word for word in ("Инсульт", "disability", "incident", "injury", "Перелом") if word in text}
+
+    his = on_boris()
+    claim = claimed(activate(his.insured, "boris"), his, {**INJURY, "description": "Перелом"})
+    approve(clerk, claim, injury_1="1б")
+    assert len(health_in(staffs(clerk, told_of(his)))) == 5
+    other = hire("other", Role.CONTRACTS)
+    assert health_in(holders(anna, his)) == health_in(staffs(other, his)) == set()
+    assert ["Инсульт" in text_of(one.get(admin_url(his))) for one in (clerk, other)] == [True, False]
+    assert health_in(holders(anna, told_of(covered(number="OWN")))) == {"Инсульт", "disability", "incident"}
 
 
 def test_a_person_sees_their_consents_and_exports_their_own_data_only(anna, sms):

@@ -159,7 +159,7 @@ def test_a_contracts_events_tell_only_claims_staff_what_a_benefit_was_for(clerk)
 
     def events(staff):
         return " ".join(
-            f"{line.label} {line.details}" for _, line in staff.get(page).context["events"]
+            f"{line.label} {line.details}" for _, line, _ in staff.get(page).context["events"]
         ).lower()
 
     handlers, others = events(clerk), events(hire("help", Role.SUPPORT))

@@ -1,13 +1,8 @@
 """A customer's page, and the notes on it and on others."""
 
-import io
-import zipfile
-
 import pytest
 
 from policies.applications.models import Application
-from policies.care.bundle import bundle_make
-from policies.care.own_data import export_make
 from policies.care.questions import question_ask
 from policies.desk import customer
 from policies.desk.models import Note
@@ -59,25 +54,6 @@ def test_what_is_written_on_a_claim_is_for_the_claims_department_alone(anna, con
     assert "инфаркт" not in text_of(support.get(admin_url(application)))
     assert support.post(notes_page(application), {"note-text": "Ещё"}).status_code == 403
     assert support.get(f"{notes_page(application)}{Note.objects.get().pk}/").status_code == 403
-
-
-def test_a_note_reaches_colleagues_and_nothing_that_the_customer_gets(anna, contract, clerk, chief, clock):
-    application, secret = leave(anna, contract), "Звонит <каждый> день"
-    for row in (anna.person, contract, application):
-        for _ in range(2):
-            clerk.post(notes_page(row), {"note-text": secret})
-        assert text_of(chief.get(admin_url(row))).count("Звонит &lt;каждый&gt; день") == 1
-    for page in (contract.get_absolute_url(), application.get_absolute_url()):
-        assert "Звонит" not in text_of(anna.get(page))
-    now = clock("2025-04-28")
-    for made in (
-        export_make(person=anna.person, now=now),
-        bundle_make(contract=contract, user=anna.user, now=now),
-    ):
-        archive = zipfile.ZipFile(io.BytesIO(made.getvalue()))
-        everything = b"".join(map(archive.read, archive.namelist()))
-        assert application.number.encode() in everything
-        assert "Звонит".encode() not in everything and b"note.added" not in everything
 
 
 def test_only_its_author_or_an_administrator_removes_a_note(contract, clerk, chief):

@@ -51,6 +51,15 @@ def test_each_role_is_shown_its_own_work_and_each_count_is_that_of_its_list(anna
 
 
 @pytest.mark.embedded_only
+def test_on_the_eve_of_the_holidays_the_first_days_after_them_are_soon(contract, clerk, clock):
+    days = [date(2026, 1, 12), date(2026, 1, 14), date(2026, 1, 15)]
+    duties = [Duty(str(day), "Ответить", day, role=Role.CLAIMS) for day in days]
+    deadlines_set(contract.holder, duties, calendar=working_calendar(), now=clock("2025-12-30"))
+    count, url = tiles(clerk)["Ближайшие 3 рабочих дня"]
+    assert count == clerk.get(url).text.count("· скоро") == 2
+
+
+@pytest.mark.embedded_only
 def test_the_menu_has_a_place_for_every_list_and_shows_only_those_that_open(db, clock, rf):
     request = rf.get("/admin/")
     request.user = hire("everything", *Role).user

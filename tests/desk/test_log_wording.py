@@ -1,17 +1,25 @@
+import ast
 import re
 from pathlib import Path
 
+import pytest
+
+from policies.applications.models import Stage
+from policies.rules.values import State
+from portal.audit.details import details_in_words
 from portal.audit.models import Entry
-from portal.audit.wording import ACTIONS
+from portal.audit.wording import ACTIONS, DETAILS
 from portal.core.admin_pages import admin_url
 from tests.support.journeys import act, leave, text_of
 
+pytestmark = pytest.mark.embedded_only
+
 ROOT = Path(__file__).parents[2]
+FILES = [file for package in ("portal", "policies", "claims") for file in (ROOT / package).rglob("*.py")]
 
 
 def test_every_action_that_the_code_names_has_russian_words():
-    files = [file for package in ("portal", "policies", "claims") for file in (ROOT / package).rglob("*.py")]
-    source = "".join(file.read_text(encoding="utf-8") for file in files)
+    source = "".join(file.read_text(encoding="utf-8") for file in FILES)
     named = set(re.findall(r'(?:audit_record|\.audit)\(\s*"([\w.]+)"', source))
     named |= {f"application.{step}" for step in re.findall(r'step_record\(\s*[\w.]+,\s*"(\w+)"', source)}
     assert len(named) > 100 and named - set(ACTIONS) == set()
@@ -26,3 +34,37 @@ def test_the_log_reads_as_words(anna, contract, clerk, chief):
     page = text_of(chief.get(admin_url(Entry.objects.get(action="application.taken"))))
     assert "Заявление взято в работу" in page and "Ответственный</th><td>clerk" in page
     assert "application.taken" not in page and "{" not in page and admin_url(application) in page
+
+
+def test_every_detail_that_the_code_names_has_russian_words():
+    sources = [file.read_text(encoding="utf-8") for file in FILES]
+    calls = (node for source in sources if "audit" in source for node in ast.walk(ast.parse(source)))
+    named = {
+        keyword.arg
+        for call in calls
+        if isinstance(call, ast.Call) and ast.unparse(call.func).endswith(("audit_record", ".audit"))
+        for keyword in call.keywords
+    }
+    assert len(named) > 50 and named - {None, "subject", "actor", "at"} - set(DETAILS) == set()
+
+
+@pytest.mark.parametrize(
+    ("details", "words"),
+    [
+        ({"was": "in_force", "state": "in_grace"}, [State.IN_FORCE.label, State.IN_GRACE.label]),
+        ({"kind": "payment", "reference": "bank:1"}, ["Поступил взнос", "<code>bank:1</code>"]),
+        ({"roles": ["claims", "finance"]}, ["Урегулирование убытков; Финансы"]),
+        ({"factor": "sms", "scopes": ["payouts:write"]}, ["код из СМС", "Отмечать выплаты"]),
+        ({"types": ["dropped.since"], "due_on": "2025-05-05"}, ["<code>dropped.since</code>", "05.05.2025"]),
+        ({"after": {"title": "<b>Тема</b>"}}, ["заголовок: &lt;b&gt;Тема&lt;/b&gt;"]),
+    ],
+)
+def test_codes_in_the_details_become_words(details, words):
+    assert [value for _, value in details_in_words(details)] == words
+
+
+def test_a_list_that_was_read_is_told_by_its_filters(clerk, chief):
+    clerk.get("/admin/applications/application/", {"whose": "mine", "state__exact": "filed", "p": "1"})
+    page = text_of(chief.get(admin_url(Entry.objects.get(action="staff.listed"))))
+    assert f"состояние: {Stage.FILED.label}" in page and "страница: 1" in page
+    assert not any(code in page for code in ("whose", "mine", "filed", "applications.application"))

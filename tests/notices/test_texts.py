@@ -4,6 +4,7 @@ import pytest
 from django.contrib.auth.models import Permission
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import strip_tags
 
 from portal.audit.models import Details
 from portal.core.admin_pages import admin_url
@@ -65,7 +66,7 @@ def test_an_edited_text_is_used_for_new_notices_and_can_be_taken_back(editor, ro
 def test_a_preview_counts_segments_warns_of_what_is_left_out_and_saves_nothing(editor, row):
     wording = {**DEFAULT, "body": "<b>$amount</b>", "sms": "я" * 60 + "$amount", "preview": ""}
     page = text_of(editor.post(action_page(row, "edit"), wording))
-    assert "71 знак, 2 части" in page and "не хватает: $insurer, $note." in page
+    assert "71 знак, 2 части" in page and "не хватает: $insurer, $note." in strip_tags(page)
     assert "&lt;b&gt;12 500,00 ₽&lt;/b&gt;" in page
     assert fresh(row).edited_at is None
 
@@ -105,6 +106,12 @@ def test_a_text_that_no_longer_fits_gives_way_to_the_default(editor, row, stored
 def test_other_staff_neither_see_nor_edit_the_texts(row, clerk):
     assert clerk.get(LIST).status_code == 403
     assert clerk.post(action_page(row, "edit"), {**DEFAULT, "sms": "Своё"}).status_code == 403
+
+
+def test_every_place_has_an_example_in_russian():
+    places = {name: value for kind in all_notice_kinds() for name, value in texts.examples(kind).items()}
+    # `note` is the tests' own.
+    assert {name for name, value in places.items() if name in value} <= {"note"}
 
 
 def test_every_kinds_own_text_would_pass_the_editor():

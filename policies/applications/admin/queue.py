@@ -32,7 +32,7 @@ from portal.accounts.search import people_found
 from portal.accounts.selectors import signed_in_user
 from portal.audit.services import audit_record
 from portal.core.admin_bulk import BulkAdmin, InBulk
-from portal.core.admin_pages import Action, OpenFilter, admin_link, due_badge
+from portal.core.admin_pages import Action, OpenFilter, due_badge
 from portal.core.search import Search
 from portal.deadlines.selectors import open_deadlines
 from portal.signing.responses import document_response
@@ -79,8 +79,8 @@ class ApplicationAdmin(BulkAdmin[Application]):
         "state",
         "due",
         "assignee",
-        "contract_link",
-        "applicant_link",
+        "contract",
+        "applicant",
         "filed_at",
         "channel",
         "sent_on",
@@ -114,14 +114,6 @@ class ApplicationAdmin(BulkAdmin[Application]):
     @admin.display(description="срок", ordering="due_on")
     def due(self, application: Application) -> str:
         return due_badge(application.due_on)
-
-    @admin.display(description="договор")
-    def contract_link(self, application: Application) -> str:
-        return admin_link(application.contract)
-
-    @admin.display(description="заявитель")
-    def applicant_link(self, application: Application) -> str:
-        return admin_link(application.applicant)
 
     def row_context(self, request: HttpRequest, row: Application) -> dict[str, Any]:
         user = signed_in_user(request)

@@ -217,13 +217,14 @@ class StatementLineAdmin(ServiceAdmin[StatementLine]):
         allocations = row.allocations.select_related("contract", "made_by", "order__payout").order_by("pk")
         return {
             "allocations": [
-                (one, admin_link(one.order.payout if one.order else one.contract)) for one in allocations
+                (one, admin_link(request, one.order.payout if one.order else one.contract))
+                for one in allocations
             ],
-            "suggestions": [(one, admin_link(one.contract)) for one in suggestions_for(row)]
+            "suggestions": [(one, admin_link(request, one.contract)) for one in suggestions_for(row)]
             if _is_open(row)
             else [],
-            "payout": admin_link(row.order.payout) if row.order else "",
-            "statements": [admin_link(one) for one in row.statements.order_by("pk")],
+            "payout": admin_link(request, row.order.payout) if row.order else "",
+            "statements": [admin_link(request, one) for one in row.statements.order_by("pk")],
         }
 
     @admin.display(description="дата", ordering="moved_on")

@@ -2,7 +2,7 @@ import re
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import Q
+from django.db.models import Model, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -21,7 +21,7 @@ from portal.accounts.selectors import signed_in_user
 from portal.basics.dates import moscow_date
 from portal.basics.money import format_money
 from portal.core.admin_lists import ListAction, ListAdmin
-from portal.core.admin_pages import Action, ActionForm, OpenFilter, admin_link, admin_url, due_badge
+from portal.core.admin_pages import Action, ActionForm, OpenFilter, admin_url, due_badge
 from portal.core.errors import Refusal
 from portal.core.search import Search
 
@@ -48,7 +48,18 @@ class PayoutAdmin(ListAdmin[Payout]):
     search_help_text = "Номер договора, имя или телефон"
     ordering = ["due_on", "pk"]
     fields = [
-        *["situation", "sum", "net", "purpose", "cause", "payee_name", "bank_name", "bik", "account"],
+        *[
+            "situation",
+            "sum",
+            "net",
+            "purpose",
+            "contract",
+            "cause",
+            "payee_name",
+            "bank_name",
+            "bik",
+            "account",
+        ],
         *["due", "clause", "paid_on"],
     ]
     service_actions = [
@@ -163,5 +174,5 @@ class PayoutAdmin(ListAdmin[Payout]):
         )
 
     @admin.display(description="основание")
-    def cause(self, payout: Payout) -> str:
-        return admin_link(payout.subject())
+    def cause(self, payout: Payout) -> Model | None:
+        return payout.subject()

@@ -11,7 +11,7 @@ from portal.accounts.models import User
 from portal.accounts.search import people_found
 from portal.basics.money import format_money
 from portal.basics.spelling import format_moment
-from portal.core.admin_pages import Action, ActionForm, ServiceAdmin, admin_link
+from portal.core.admin_pages import Action, ActionForm, ServiceAdmin
 from portal.core.forms import LineField
 from portal.core.search import Search
 
@@ -39,8 +39,8 @@ class CardPaymentAdmin(ServiceAdmin[CardPayment]):
     ordering = ("-pk",)
     search_fields = ("provider_id",)
     search_help_text = "Номер договора, фамилия, телефон или номер платежа в ЮKassa"
-    fields = readonly_fields = (
-        *("contract_link", "payer", "roubles", "due_on", "state", "failure", "unexpected"),
+    fields = (
+        *("contract", "payer", "roubles", "due_on", "state", "failure", "unexpected"),
         *("created_at", "paid_on", "provider_id", "last_error", "refund_lines"),
     )
     service_actions = (
@@ -68,10 +68,6 @@ class CardPaymentAdmin(ServiceAdmin[CardPayment]):
     def matching(self, search: Search) -> Q:
         numbered = search.ids(CardPayment.objects.all(), whole=Q(provider_id=search.typed))
         return Q(pk__in=numbered) | Q(contract__in=contracts_found(search, people_found(search)))
-
-    @admin.display(description="договор")
-    def contract_link(self, payment: CardPayment) -> str:
-        return admin_link(payment.contract)
 
     @admin.display(description="сумма")
     def roubles(self, payment: CardPayment) -> str:

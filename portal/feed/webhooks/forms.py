@@ -2,6 +2,7 @@ from datetime import datetime, time, timedelta
 from typing import Any
 
 from django import forms
+from django.utils.html import format_html
 
 from portal.basics.dates import MOSCOW
 from portal.core.admin_lists import ListForm
@@ -19,7 +20,9 @@ class _EndpointFields(Form):
         label="О чём сообщать",
         required=False,
         help_text="Ничего не отмечайте, чтобы сообщать обо всём.",
-        choices=lambda: [(one.name, f"{one.name} — {one.label}") for one in all_change_types()],
+        choices=lambda: [
+            (one.name, format_html("{} <code>{}</code>", one.label, one.name)) for one in all_change_types()
+        ],
     )
 
 
