@@ -7,7 +7,7 @@ from django.db import models
 from django.utils import timezone
 from django_otp.models import Device
 
-from portal.core.clients import Client
+from portal.core.clients import Client, device_in_words
 from portal.core.errors import Refusal
 from portal.core.search import PartsIndex, WordsIndex
 
@@ -169,3 +169,7 @@ class SignIn(models.Model):
     address = models.CharField(max_length=45, blank=True)
     browser = models.CharField(max_length=300, blank=True)
     started_at = models.DateTimeField(db_index=True)
+
+    @property
+    def device(self) -> str:
+        return device_in_words(self.browser)

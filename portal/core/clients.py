@@ -22,3 +22,25 @@ def client_of(request: HttpRequest) -> Client:
         address = hops[-1]
     browser = "".join(filter(str.isprintable, request.headers.get("User-Agent", "")))
     return Client(address=address[:45], browser=browser[:300])
+
+
+# In order: each of these also calls itself by the names after it.
+_BROWSERS = {
+    "YaBrowser": "Яндекс Браузер",
+    "SamsungBrowser": "Samsung Internet",
+    "OPR/": "Opera",
+    "Edg": "Edge",
+    "Firefox": "Firefox",
+    "FxiOS": "Firefox",
+    "Chrome": "Chrome",
+    "CriOS": "Chrome",
+    "Safari": "Safari",
+}
+_SYSTEMS = ("iPhone", "iPad", "Android", "Windows", "Mac", "Linux")
+
+
+def device_in_words(browser: str) -> str:
+    """Enough of a User-Agent for people to tell their own devices apart."""
+    name = next((name for mark, name in _BROWSERS.items() if mark in browser), "")
+    system = next((one for one in _SYSTEMS if one in browser), "")
+    return " на ".join(filter(None, [name, system])) or "Неизвестное устройство"
