@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 import psycopg
@@ -20,6 +21,12 @@ from portal.running.system import redis_server
 from tests.support import programs
 
 _REDIS_DATABASES = 1024
+_QUICK_AND_UNSAFE = (
+    "--fsync=off",
+    "--synchronous_commit=off",
+    "--full_page_writes=off",
+    "--max_connections=200",
+)
 
 
 class NotInstalled(Exception):
@@ -43,37 +50,47 @@ def postgresql_and_redis():
         yield {"TEST_POSTGRESQL_URL": database_url, "TEST_REDIS_URL": redis_url}
 
 
+@dataclass(frozen=True)
+class Cluster:
+    """PostgreSQL's files, ready to be served. `options` are for the process that runs `command`."""
+
+    url: str
+    command: list
+    options: dict
+
+    def probe(self):
+        psycopg.connect(self.url, connect_timeout=5).close()
+
+
 @contextmanager
-def running_postgresql():
+def new_cluster():
     if not (binaries := programs.postgresql()):
         raise NotInstalled("PostgreSQL is not installed.")
     port, password = free_port(), secrets.token_hex()
-    url = f"postgresql://cabinet:{password}@127.0.0.1:{port}/postgres"
     # Not under TMPDIR, which may be closed to the account that the server runs as.
     with tempfile.TemporaryDirectory(prefix="cabinet-postgresql-", dir="/tmp") as folder:
         Path(folder, "password").write_text(password)
         options = {"cwd": folder, **_unprivileged_owner(folder)}
         locale = "en_US.UTF-8" if sys.platform == "darwin" else "C.UTF-8"
-        initdb = [
-            binaries / "initdb",
-            "--pgdata=data",
-            "--username=cabinet",
-            "--pwfile=password",
-            "--no-sync",
-        ]
-        initdb += ["--auth=password", "--encoding=UTF8", f"--locale={locale}"]
+        initdb = [binaries / "initdb", "--pgdata=data", "--username=cabinet", "--pwfile=password"]
+        initdb += ["--no-sync", "--auth=password", "--encoding=UTF8", f"--locale={locale}"]
         created = subprocess.run(initdb, capture_output=True, text=True, check=False, **options)
         if created.returncode:
             raise DidNotStart(f"initdb failed:\n{created.stderr}")
-        server = [binaries / "postgres", "-D", "data", "-h", "127.0.0.1", "-p", str(port), "-k", ""]
-        server += [
-            "--fsync=off",
-            "--synchronous_commit=off",
-            "--full_page_writes=off",
-            "--max_connections=200",
-        ]
-        with _server(server, probe=lambda: psycopg.connect(url, connect_timeout=5).close(), **options):
-            yield url
+        yield Cluster(
+            url=f"postgresql://cabinet:{password}@127.0.0.1:{port}/postgres",
+            command=[binaries / "postgres", "-D", "data", "-h", "127.0.0.1", "-p", str(port), "-k", ""],
+            options=options,
+        )
+
+
+@contextmanager
+def running_postgresql(settings=_QUICK_AND_UNSAFE):
+    with (
+        new_cluster() as cluster,
+        _server([*cluster.command, *settings], probe=cluster.probe, **cluster.options),
+    ):
+        yield cluster.url
 
 
 @contextmanager
