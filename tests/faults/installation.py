@@ -11,6 +11,7 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from datetime import UTC, datetime, timedelta
 from itertools import count
 from pathlib import Path
+from subprocess import CompletedProcess
 
 import psycopg
 
@@ -18,9 +19,10 @@ from portal.basics.dates import MOSCOW
 from tests.brand.folders import brand_in
 from tests.faults import people
 from tests.faults.disks import small_disk
+from tests.faults.forks import Fork, Template
 from tests.faults.gateways import running_gateways
 from tests.faults.ledger import Ledger
-from tests.faults.parts import Part, own_postgresql, own_redis
+from tests.faults.parts import ForkedPart, own_postgresql, own_redis
 from tests.support import environment, migrated
 from tests.support.running import FROM_THE_CHECKOUT, PATIENCE_SECONDS, Cabinet, wait_until
 
@@ -34,16 +36,31 @@ class Installation(Cabinet):
         self.ledger, self.statuses, self.disk = Ledger(), Counter(), None
         self._serials, self._leavers, self._offset = count(1), [], 0
         self._connection = None
+        self.set_clock(people.FIRST_MORNING)
+        self._template = Template(variables)
         port = ["--port", self.port]
         commands = {"run": ["run", *port]}
-        if postgresql:
+        if self.postgresql:
             workers = {f"{queue}-{n}": ["worker", queue] for queue in ("urgent", "bulk") for n in (1, 2)}
             commands = {"web": ["web", *port], **workers, "beat-1": ["beat"], "beat-2": ["beat"]}
         self.parts = {name: self.part(name, *command) for name, command in commands.items()}
 
     def part(self, name, *arguments):
-        log = self.folder / f"{name}.log"
-        return Part([*self.program, *arguments], log=log, cwd=self.folder, env=self.variables)
+        return ForkedPart(self._template, arguments, log=self.folder / f"{name}.log")
+
+    def command(self, *arguments, check=True):
+        if self._template.variables != self.variables:
+            return super().command(*arguments, check=check)
+        with tempfile.NamedTemporaryFile("r") as stdout, tempfile.NamedTemporaryFile("r") as stderr:
+            fork = Fork(self._template, arguments, stdout=stdout.name, stderr=stderr.name)
+            try:
+                result = CompletedProcess(
+                    arguments, fork.wait(PATIENCE_SECONDS), stdout.read(), stderr.read()
+                )
+            finally:
+                fork.kill()
+        assert not (check and result.returncode), result.stderr
+        return result
 
     def populate(self, *, leavers, payers):
         self._leavers, self.payers = self.new_people(leavers), self.new_people(payers)
@@ -80,6 +97,7 @@ class Installation(Cabinet):
             part.stop()
         if self._connection:
             self._connection.close()
+        self._template.close()
 
     @property
     def output(self):
@@ -191,10 +209,13 @@ def running_installation(*, leavers, payers, **variables):
             (data / "cabinet.sqlite3").write_bytes(migrated.sqlite_file(demo=False).read_bytes())
         variables = environment.isolated_environment(data) | variables
         cabinet = Installation(
-            folder, variables=variables, gateways=gateways, postgresql=postgresql, redis=redis
+            folder,
+            variables=variables,
+            gateways=gateways,
+            postgresql=postgresql,
+            redis=redis,
         )
         stack.callback(cabinet.close)
         cabinet.disk = disk
-        cabinet.set_clock(people.FIRST_MORNING)
         cabinet.populate(leavers=leavers, payers=payers)
         yield cabinet.start()

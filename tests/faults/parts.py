@@ -2,16 +2,13 @@
 
 import secrets
 import signal
-import subprocess
-import tempfile
 from contextlib import contextmanager
-from pathlib import Path
 
-import psycopg
 import redis
 
 from portal.running.processes import Child, stop_all
 from portal.running.system import redis_server
+from tests.faults.forks import Fork
 from tests.running.processes import descendants
 from tests.support import programs, servers
 from tests.support.running import require, wait_until
@@ -50,23 +47,27 @@ class Part:
             stop_all([self._child], signal_number=signal_number, seconds=30)
 
 
+class ForkedPart(Part):
+    def __init__(self, template, arguments, *, log):
+        super().__init__(["cabinet", *arguments], log=log)
+        self._template = template
+
+    def start(self):
+        self._child = Fork(self._template, self.command[1:], stdout=self.log, stderr=self.log)
+        return self
+
+
 @contextmanager
 def own_postgresql(logs):
     """Unlike the other tests' server, it commits to disk."""
-    binaries = require(programs.postgresql(), "PostgreSQL")
-    port, password = servers.free_port(), secrets.token_hex()
-    url = f"postgresql://cabinet:{password}@127.0.0.1:{port}/postgres"
-    with tempfile.TemporaryDirectory(prefix="cabinet-faults-postgresql-", dir="/tmp") as folder:
-        Path(folder, "password").write_text(password)
-        owner = {"cwd": folder, **servers._unprivileged_owner(folder)}
-        initdb = ["-ND", "data", "-U", "cabinet", "--pwfile=password", "-A", "password", "--locale=C.UTF-8"]
-        subprocess.run([binaries / "initdb", *initdb], stdout=subprocess.DEVNULL, check=True, **owner)
+    require(programs.postgresql(), "PostgreSQL")
+    with servers.new_cluster() as cluster:
         server = Part(
-            [binaries / "postgres", "-D", "data", "-h", "127.0.0.1", "-p", port, "-k", ""],
+            cluster.command,
             log=logs / "postgresql.log",
-            is_ready=lambda: servers._answers(lambda: psycopg.connect(url, connect_timeout=5).close()),
-            url=url,
-            **owner,
+            is_ready=lambda: servers._answers(cluster.probe),
+            url=cluster.url,
+            **cluster.options,
         )
         with _running(server, stop_signal=signal.SIGQUIT):
             yield server

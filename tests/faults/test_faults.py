@@ -123,7 +123,7 @@ def receipt_delays(cabinet):
 
 
 @runs_on(sqlite="never", postgresql="always")
-def test_redis_goes_down_and_comes_back_empty(cabinet, clerk, conclude):
+def test_redis_goes_down_and_comes_back_empty(cabinet, clerk, chance, conclude):
     cabinet.redis.stop()
     try:
         holders = signed(cabinet)
@@ -135,9 +135,12 @@ def test_redis_goes_down_and_comes_back_empty(cabinet, clerk, conclude):
     finally:
         cabinet.redis.start()
     back_at = time.monotonic()
-    cabinet.catch_up()
+    # Nothing is killed: this only starts a worker again, should its watchdog end it.
+    with Killer(cabinet, chance).following([]):
+        cabinet.catch_up()
     conclude(
         seconds_to_catch_up=round(time.monotonic() - back_at),
+        workers_restarted=cabinet.output.count("takes no calls"),
         seconds_for_any_page=spread([seconds for holder in holders for seconds in holder.seconds]),
     )
 
@@ -241,7 +244,7 @@ def test_one_contract_makes_the_engine_raise(cabinet, clerk, conclude):
     cabinet.catch_up("messages", "PDFs")
     assert received_by(cabinet, holder.person.phone)
     wait_until(lambda: sum(key.startswith("engine:") for key in clerk.tasks()) == 2, "two tasks", pause=1)
-    holder.open(reverse("cabinet:home"))
+    assert "из-за сбоя" in holder.open(reverse("cabinet:home")).text
     for model, person in [("contracts_contract", payers[0]), ("applications_application", holder.person)]:
         [pk] = clerk.open(f"{reverse(f'admin:{model}_changelist')}?q={person.login}").row_ids(model)
         clerk.open(reverse(f"admin:{model}_change", args=[pk]))

@@ -12,8 +12,11 @@ from django.utils import timezone
 from policies.rules import engine
 
 CONTROLS = Path(os.environ["FAULTS_CONTROLS"])
-# web, worker, or a command's name.
-ROLE = sys.argv[1]
+
+
+def _role():
+    """web, worker, or a command's name."""
+    return sys.argv[1]
 
 
 def now():
@@ -22,7 +25,7 @@ def now():
 
 def _sprung_trap():
     """A trap lets so many commits of its role pass, and kills the process that makes the next."""
-    trap, taken = CONTROLS / f"trap-{ROLE}", CONTROLS / f"sprung-{os.getpid()}"
+    trap, taken = CONTROLS / f"trap-{_role()}", CONTROLS / f"sprung-{os.getpid()}"
     try:
         trap.rename(taken)
     except FileNotFoundError:
@@ -37,7 +40,7 @@ def _sprung_trap():
 
 def _die():
     with (CONTROLS / "deaths").open("a") as deaths:
-        deaths.write(f"{os.getpid()} {time.time()} {ROLE}\n")
+        deaths.write(f"{os.getpid()} {time.time()} {_role()}\n")
     os.kill(os.getpid(), signal.SIGKILL)
 
 
