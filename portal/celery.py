@@ -20,10 +20,13 @@ app.conf.update(
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
     task_acks_late=True,
-    task_reject_on_worker_lost=True,
+    # Beat repeats every call, and a call that failed to go back would cost the worker a slot for good.
+    task_reject_on_worker_lost=False,
     task_ignore_result=True,
     task_default_queue="urgent",
     worker_prefetch_multiplier=1,
+    # A new process is killed unless it reports in time. On a loaded host none would within Celery's 4 s.
+    worker_proc_alive_timeout=60,
     timezone=settings.TIME_ZONE,
     # The database knows what is due, so beat keeps no file of its own and begins with a sweep.
     beat_scheduler="celery.beat:Scheduler",

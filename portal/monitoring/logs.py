@@ -19,7 +19,7 @@ from portal.monitoring import tracing
 
 _OUR_PACKAGES = {"portal", "policies", "claims", "demo", "cabinet"}
 # These never handle a person's data outside the arguments of their messages.
-_PLAIN_SPOKEN = ("celery", "kombu", "_granian")
+_PLAIN_SPOKEN = ("celery", "kombu", "multiprocessing", "_granian")
 _TASK_FACTS = {"name", "id", "description"}
 # Celery passes this sentence of its own as an argument.
 _BROKER_LOST = "consumer: Connection to broker lost."

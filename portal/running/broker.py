@@ -24,9 +24,10 @@ def celery_settings(*, redis_url: str, data_folder: Path) -> dict[str, Any]:
     if redis_url:
         return {
             "broker_url": redis_url,
-            "broker_transport_options": _FAIL_FAST,
-            # A busy worker learns of a lost Redis only through this subscription. Without it, the worker
-            # fails to acknowledge its tasks, believes itself busy for ever, and never reconnects.
+            # Tasks are acknowledged in the worker's memory. An acknowledgement that Redis failed to take would
+            # cost the worker a slot for good, and nothing needs redelivering: beat repeats every call.
+            "broker_transport_options": _FAIL_FAST | {"ack_emulation": False},
+            # Its subscription is how a worker with no free slot learns that Redis was lost.
             "worker_enable_remote_control": True,
         }
     messages = str(data_folder / "broker" / "messages")

@@ -48,6 +48,9 @@ def run_celery(*arguments: str) -> None:
 
 
 def run_worker(queue: str, count: str) -> None:
+    from portal.running.watchdog import Watchdog
+
+    Watchdog(import_module("portal.celery").app, queue, seconds=settings.DEAF_WORKER_SECONDS).start()
     alone = ("--without-gossip", "--without-mingle", "--without-heartbeat")
     run_celery("worker", f"--queues={queue}", f"--hostname={queue}@%h", f"--concurrency={count}", *alone)
 

@@ -28,6 +28,8 @@ LOGGING = {
     "loggers": {
         "django": {"handlers": []},
         "django.request": {"level": "ERROR"},
+        # The pool tells of a killed process here, and keeps this logger from passing its lines up.
+        "multiprocessing": {"handlers": ["console"], "propagate": False},
         "fontTools": {"level": "ERROR"},
     },
 }

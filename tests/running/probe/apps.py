@@ -2,10 +2,11 @@ import os
 import time
 from functools import partial
 
-from celery import shared_task
+from celery import shared_task, signals
 from django.apps import AppConfig
 from django.conf import settings
 from django.db import connection
+from kombu import Message
 
 from portal.core.jobs import Job, register_job
 
@@ -35,9 +36,23 @@ def touch(name):
     (settings.DATA_DIR / name).touch()
 
 
+@signals.worker_process_init.connect
+def start_slowly(**signal_arguments):
+    if (settings.DATA_DIR / "the-next-starts-are-slow").exists():
+        time.sleep(5)
+
+
+def unless_lost(acknowledge):
+    """A lost acknowledgement takes one of the worker's slots for good."""
+    return lambda *arguments, **options: (
+        (settings.DATA_DIR / "acknowledgements-are-lost").exists() or acknowledge(*arguments, **options)
+    )
+
+
 class ProbeConfig(AppConfig):
     name = "tests.running.probe"
 
     def ready(self):
+        Message.ack = unless_lost(Message.ack)
         for queue in ("urgent", "bulk"):
             register_job(Job(f"probe-{queue}", partial(do_due_work, queue), order=0, queue=queue))
