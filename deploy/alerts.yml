@@ -21,7 +21,7 @@ groups:
         labels: {severity: page}
         annotations: {summary: "Job {{ $labels.work }} is behind"}
 
-      # A contract is due on a day, so its age counts from midnight even if it was imported a minute ago.
+      # Recomputing a large import may take hours, and pages do not wait for it.
       - alert: CabinetContractsAreLate
         expr: max(cabinet_oldest_due_seconds{work="contracts"}) > 300
         for: 3h

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 
 from django.db import transaction
-from django.db.models import Min, Q, QuerySet
+from django.db.models import Q, QuerySet
 
 from policies.contracts.models import Contract
 from policies.contracts.selectors import Holding, holding_of
@@ -85,11 +85,11 @@ def _refresh(holding: Holding, now: datetime) -> None:
 
 def contracts_mark_due(contracts: QuerySet[Contract], *, now: datetime) -> None:
     """Something outside these contracts has changed their answers; the sweep will recompute them."""
-    contracts.update(next_check=moscow_date(now))
+    contracts.update(next_check=moscow_date(now), retry_at=now)
     wake("contracts")
 
 
-def _due(now: datetime) -> QuerySet[Contract]:
+def due_contracts(now: datetime) -> QuerySet[Contract]:
     return Contract.objects.filter(Q(retry_at=None) | Q(retry_at__lte=now), next_check__lte=moscow_date(now))
 
 
@@ -98,7 +98,10 @@ def check_due(now: datetime) -> int:
     if oldest_due(now) is None:
         return 0
     unclaimed = (
-        _due(now).select_for_update(skip_locked=True, no_key=True).only("number").order_by("next_check")
+        due_contracts(now)
+        .select_for_update(skip_locked=True, no_key=True)
+        .only("number")
+        .order_by("next_check")
     )
     for count in range(_BATCH):
         # The row lock is the lease: it ends with the transaction, even if the worker is killed.
@@ -110,5 +113,9 @@ def check_due(now: datetime) -> int:
 
 
 def oldest_due(now: datetime) -> datetime | None:
-    oldest = _due(now).aggregate(oldest=Min("next_check"))["oldest"]
-    return moscow_moment(oldest) if oldest else None
+    """Of the contract whose turn is next: its day's midnight, unless it was loaded, marked or put off since."""
+    for day, created_at, retry_at in (
+        due_contracts(now).order_by("next_check").values_list("next_check", "created_at", "retry_at")[:1]
+    ):
+        return max(moscow_moment(day), created_at, retry_at or created_at)
+    return None

@@ -84,6 +84,7 @@ class Contract(models.Model):
     )
     state = models.CharField("состояние", max_length=20, choices=State.choices(), default=State.UNKNOWN.value)
     next_check = models.DateField("следующая проверка", null=True, db_index=True)
+    # Within that day, when it falls due: after a failure, or when something marked it.
     retry_at = models.DateTimeField(null=True)
     sample = models.BooleanField("демонстрационный", default=False, db_index=True)
     created_at = models.DateTimeField("загружен")

@@ -1,10 +1,16 @@
+import json
+
 import pytest
+from django.core.management import call_command
 from django.utils import timezone
 
+from policies.contracts.index import contracts_mark_due
+from policies.contracts.models import Contract
 from portal.core.jobs import Job, all_jobs
 from portal.monitoring.backlog import oldest_due_seconds
 from tests.support.cast import run_jobs
 from tests.support.journeys import draft, page_of, scan
+from tests.support.records import ANNA, with_profits
 
 # They compare files and settings with the database, and have no rows that fall due.
 WITHOUT_ROWS = {"programmes", "demo accounts"}
@@ -26,3 +32,38 @@ def test_a_year_without_workers_shows_and_a_sweep_clears_it(anna, contract, cloc
     run_jobs()
     run_jobs()
     assert set(oldest_due_seconds(timezone.now()).values()) == {0}
+
+
+def contracts_age():
+    return oldest_due_seconds(timezone.now())["contracts"]
+
+
+def test_a_contract_waits_from_midnight_only_if_it_was_due_by_then(contract, clock):
+    Contract.objects.update(next_check="2025-04-29")
+    clock("2025-04-29 00:07")
+    assert contracts_age() == 7 * 60
+    run_jobs()
+    contracts_mark_due(Contract.objects.all(), now=clock("2025-04-29 15:00"))
+    clock("2025-04-29 15:02")
+    assert contracts_age() == 2 * 60
+
+
+def test_a_contract_that_failed_waits_from_its_next_try(contract, clock, monkeypatch):
+    monkeypatch.setattr("policies.rules.engine.status", lambda *arguments: 1 / 0)
+    contracts_mark_due(Contract.objects.all(), now=clock("2025-04-29 15:00"))
+    run_jobs()
+    clock("2025-04-29 15:11")
+    assert contracts_age() == 60
+
+
+def test_an_imported_contract_waits_from_its_import(db, clock, tmp_path, monkeypatch):
+    # A small import is recomputed on the spot, and would not wait at all.
+    monkeypatch.setattr("policies.contracts.importing.publishing._REFRESHED_AT_ONCE", 0)
+    file = tmp_path / "contracts.json"
+    for hour, email in [(13, "new@example.com"), (16, "changed@example.com")]:
+        file.write_text(json.dumps([with_profits(holder=ANNA | {"email": email})], default=str))
+        clock(f"2025-04-28 {hour}:00")
+        call_command("import_contracts", str(file))
+        clock(f"2025-04-28 {hour}:01")
+        assert contracts_age() == 60
+        run_jobs()

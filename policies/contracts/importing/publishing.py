@@ -115,9 +115,10 @@ def _steps(stage: Stage, *, sample: bool, actor: User | None, now: datetime) -> 
     entry = {"action": "contract.imported", "subject_type": Contract._meta.label_lower, "at": now}
     yield from stage.entries.copy({**entry, "actor_id": actor.pk if actor else None})
     yield from chain(stage.details.copy({}), stage.unlinked.copy({}))
+    due_now = [str(today), prepared(Contract._meta.get_field("retry_at"), now)]
     for places in stage.seen.stretches():
         changed = f"SELECT id FROM {stage.seen.name} WHERE changed AND {places}"
-        execute(f"UPDATE {_CONTRACTS} SET next_check = %s WHERE id IN ({changed})", [str(today)])
+        execute(f"UPDATE {_CONTRACTS} SET next_check = %s, retry_at = %s WHERE id IN ({changed})", due_now)
         yield
     for pk, sequel in stage.sequels.items():
         sequel.perform(Contract.objects.get(pk=pk), now)
@@ -185,7 +186,7 @@ def _replan_overtaken(stage: Stage, now: datetime) -> list[ContractEvent]:
         events += plan.events
         plan.merges_save()
         if plan.events:
-            Contract.objects.filter(pk=pk).update(next_check=moscow_date(now))
+            Contract.objects.filter(pk=pk).update(next_check=moscow_date(now), retry_at=now)
     if ids := ", ".join(str(pk) for pk, _, _ in rows):
         execute(f"UPDATE {stage.seen.name} SET merged_anew = FALSE WHERE id IN ({ids})")
         for table in (one for one in (stage.events, stage.merges) if one.size):

@@ -8,13 +8,13 @@ from django.db import IntegrityError, transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.urls import reverse
 
-from policies.contracts.models import Contract, Party
+from policies.contracts.index import due_contracts
+from policies.contracts.models import Party
 from policies.contracts.portfolio.models import Campaign, Invitation
 from policies.rules.values import State
 from portal.accounts.models import Person, User
 from portal.accounts.selectors import as_recipient
 from portal.audit.services import audit_record
-from portal.basics.dates import moscow_date
 from portal.core.errors import Refusal
 from portal.core.jobs import wake
 from portal.core.waiting import first_due
@@ -107,7 +107,7 @@ def _turn(campaign: Campaign, now: datetime) -> bool:
     size = ceil(campaign.per_hour / _TURNS_PER_HOUR)
     waiting = uninvited_holders(loaded_by=campaign.created_at).filter(pk__gt=campaign.last_person_id)
     people = list(waiting.order_by("pk")[:size])
-    unswept = Contract.objects.filter(state=State.UNKNOWN, next_check__lte=moscow_date(now), retry_at=None)
+    unswept = due_contracts(now).filter(state=State.UNKNOWN)
     if unswept.filter(holder__in=people).exists():
         return False
     address = settings.BASE_URL + reverse("accounts:activation")
