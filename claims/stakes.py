@@ -10,7 +10,7 @@ from claims.models import Claimant
 from policies.applications.kinds import Kind, Matter, all_kinds
 from policies.applications.services.drafting import application_blank
 from policies.contracts.models import Contract, Party
-from policies.contracts.selectors import Holding, holdings
+from policies.contracts.selectors import Holding, ask_each
 from policies.rules import engine
 from policies.rules.answers import CoverLine
 from portal.accounts.models import Person
@@ -43,8 +43,9 @@ def _stake(holding: Holding, person: Person, now: datetime) -> Stake:
     return Stake(contract.number, str(contract.public_id), holding.record.currency, cover, list(kinds))
 
 
-def stakes_of(person: Person, now: datetime) -> list[Stake]:
+def stakes_of(person: Person, now: datetime) -> tuple[list[Stake], list[Contract]]:
+    """And the contracts that could not be computed."""
     identified = Claimant.objects.filter(person=person).values("contract")
     second_life = person.parties.filter(role=Party.Role.SECOND_INSURED).values("contract")
     contracts = Contract.objects.filter(Q(insured=person) | Q(pk__in=identified) | Q(pk__in=second_life))
-    return [_stake(one, person, now) for one in holdings(contracts.exclude(holder=person).order_by("pk"))]
+    return ask_each(contracts.exclude(holder=person).order_by("pk"), lambda one: _stake(one, person, now))

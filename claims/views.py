@@ -12,8 +12,10 @@ from portal.accounts.selectors import signed_in_person
 
 def own(request: HttpRequest) -> HttpResponse:
     person, now = signed_in_person(request), timezone.now()
+    stakes, unavailable = stakes_of(person, now)
     context = {
-        "stakes": stakes_of(person, now),
+        "stakes": stakes,
+        "unavailable": unavailable,
         "applications": applications_of(person).exclude(contract__holder=person),
         "payouts": Payout.objects.filter(person=person).exclude(contract__holder=person).order_by("-pk"),
     }

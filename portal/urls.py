@@ -3,7 +3,7 @@ from django.contrib import admin
 from django.urls import include, path
 
 handler400 = "portal.monitoring.error_pages.bad_request"
-handler500 = "portal.monitoring.error_pages.server_error"
+handler500 = "policies.care.failed_pages.server_error"
 
 urlpatterns = [
     path("", include("claims.urls")),

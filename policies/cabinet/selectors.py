@@ -1,4 +1,3 @@
-import logging
 from datetime import date
 from uuid import UUID
 
@@ -11,12 +10,10 @@ from policies.billing.models import Payout
 from policies.cabinet.models import YearlyStatement
 from policies.cabinet.overview import Overview
 from policies.contracts.models import Contract
-from policies.contracts.selectors import holding_for, holdings_of
+from policies.contracts.selectors import Holding, ask_each_held_by, holding_for
 from portal.accounts.models import Person
 from portal.core.prepared import Prepared
 from portal.signing.models import Document
-
-logger = logging.getLogger(__name__)
 
 
 def _payouts() -> QuerySet[Payout]:
@@ -38,22 +35,19 @@ _payouts_at_a_glance = Prepared(
 def overviews_of(person: Person, today: date) -> tuple[list[Overview], list[Contract]]:
     """The holder's contracts, those that need something first; and those that could not be computed."""
     applications, payouts = _applications_by(person.pk), _payouts_at_a_glance(person.pk)
-    overviews, unavailable = [], []
-    for holding in holdings_of(person):
+
+    def glance_at(holding: Holding) -> Overview:
         overview = Overview(
             holding,
             [one for one in applications if one.contract_id == holding.contract.pk],
             today,
             [one for one in payouts if one.contract_id == holding.contract.pk],
         )
-        try:
-            # Computed here, so that one faulty contract hides no other.
-            overview.next_steps, overview.protection, overview.figures  # noqa: B018
-        except Exception:
-            logger.exception("Contract %s could not be computed", holding.contract.pk)
-            unavailable.append(holding.contract)
-        else:
-            overviews.append(overview)
+        # Computed here, and not by the page, where a failure would hide the other contracts.
+        overview.status, overview.next_steps, overview.protection, overview.figures  # noqa: B018
+        return overview
+
+    overviews, unavailable = ask_each_held_by(person, glance_at)
     overviews.sort(key=lambda overview: (overview.nothing_to_do, overview.status.state.is_over))
     return overviews, unavailable
 

@@ -1,7 +1,7 @@
 """What a company's representative sees and prepares. Nothing here reads an application or a payout."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
 from uuid import UUID
@@ -13,7 +13,7 @@ from django.http import Http404
 from policies.care.models import Representative
 from policies.care.selectors import representations_of
 from policies.contracts.models import Contract
-from policies.contracts.selectors import holdings
+from policies.contracts.selectors import Holding, ask_each
 from policies.rules import engine
 from policies.rules.values import State
 from portal.accounts.models import Person, User
@@ -64,23 +64,33 @@ def representation_open(*, person: Person, public_id: str | None, now: datetime)
 
 
 def members(contracts: QuerySet[Contract], today: date) -> list[Member]:
-    found = []
-    for holding in holdings(contracts):
-        record, status = holding.record, engine.status(holding.policy, today)
-        found.append(
-            Member(
-                contract_id=holding.contract.public_id,
-                name=str(holding.contract.insured or "Имя не указано"),
-                number=record.number,
-                currency=record.currency,
-                is_over=status.state.is_over,
-                premium=record.premium.amount if status.premium is None else status.premium,
-                frequency=record.premium.frequency.label,
-                next_due=status.next_unpaid_due or status.next_premium_due,
-                arrears=status.arrears,
-            )
+    def as_computed(holding: Holding) -> Member:
+        premium, status = holding.record.premium, engine.status(holding.policy, today)
+        return replace(
+            _without_figures(holding.contract),
+            is_over=status.state.is_over,
+            premium=premium.amount if status.premium is None else status.premium,
+            frequency=premium.frequency.label,
+            next_due=status.next_unpaid_due or status.next_premium_due,
+            arrears=status.arrears,
         )
-    return found
+
+    computed, failed = ask_each(contracts, as_computed)
+    return [*computed, *map(_without_figures, failed)]
+
+
+def _without_figures(contract: Contract) -> Member:
+    return Member(
+        contract_id=contract.public_id,
+        name=str(contract.insured or "Имя не указано"),
+        number=contract.number,
+        currency=contract.terms["currency"],
+        is_over=State(contract.state).is_over,
+        premium=None,
+        frequency="",
+        next_due=None,
+        arrears=None,
+    )
 
 
 def lists_of(representative: Representative) -> QuerySet[Document]:

@@ -1,10 +1,12 @@
+import logging
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import Any
+from typing import Any, TypeVar
 from uuid import UUID
 
+from django.db import Error as DatabaseError
 from django.db.models import QuerySet, Subquery
 from django.http import Http404
 
@@ -18,6 +20,10 @@ from portal.accounts.activation import Candidate
 from portal.accounts.models import Person
 from portal.basics.spelling import number_key
 from portal.core.prepared import Prepared
+
+logger = logging.getLogger(__name__)
+
+Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
@@ -106,8 +112,35 @@ def holding_of(contract_id: int) -> Holding:
     return _as_holdings(_by_id(contract_id))[0]
 
 
-def holdings_of(holder: Person) -> list[Holding]:
-    return _as_holdings(_by_holder(holder.pk))
+def ask_each(
+    contracts: QuerySet[Contract], ask: Callable[[Holding], Answer]
+) -> tuple[list[Answer], list[Contract]]:
+    """The answers, and the contracts that could not be read or computed: one of those hides no other."""
+    return _ask_each(list(_with_people(contracts)), ask)
+
+
+def ask_each_held_by(holder: Person, ask: Callable[[Holding], Answer]) -> tuple[list[Answer], list[Contract]]:
+    return _ask_each(_by_holder(holder.pk), ask)
+
+
+def _ask_each(rows: list[Any], ask: Callable[[Holding], Answer]) -> tuple[list[Answer], list[Contract]]:
+    try:
+        read = dict(zip(rows, _as_holdings(rows), strict=True))
+    except DatabaseError:
+        raise
+    except Exception:
+        # Each is read by itself below, which finds and logs the one at fault.
+        read = {}
+    answers, failed = [], []
+    for row in rows:
+        try:
+            answers.append(ask(read.get(row) or _as_holdings([row])[0]))
+        except DatabaseError:
+            raise
+        except Exception:
+            logger.exception("Contract %s could not be computed", row.pk)
+            failed.append(row)
+    return answers, failed
 
 
 def holding_for(*, holder: Person, public_id: UUID) -> Holding:

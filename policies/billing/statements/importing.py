@@ -6,19 +6,20 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from itertools import chain
 
 from django.conf import settings
 from django.db import IntegrityError, transaction
 
 from policies.billing.bank_files.statement import StatementFile, account_number, read_statement
 from policies.billing.models import Allocation, BankStatement, StatementLine
-from policies.billing.statements.crediting import credits_plan
+from policies.billing.statements.crediting import Verdict, credits_plan
 from policies.billing.statements.feed import feed_advance
 from policies.billing.statements.lines import lines_of, total_mismatches
 from policies.billing.statements.settling import JOB, settle_due
 from policies.billing.statements.sorting import batches, lines_sort
 from policies.contracts.models import Contract
-from policies.contracts.selectors import holdings
+from policies.contracts.selectors import Holding, ask_each
 from policies.rules.tally import total_of
 from portal.accounts.models import User
 from portal.audit.services import audit_record
@@ -97,11 +98,18 @@ def statement_preview(content: bytes, *, now: datetime, accounts: Collection[str
             line.state = State.PAYOUT if line.direction == Direction.OUT else State.RETURNED_PAYOUT
         elif line.contract_id:
             by_contract[line.contract_id].append(line)
+
+    def plan(holding: Holding) -> list[Verdict]:
+        return credits_plan(holding, sorted(by_contract[holding.contract.pk], key=lambda line: line.moved_on))
+
     for batch in batches(list(by_contract)):
-        for holding in holdings(Contract.objects.filter(pk__in=batch)):
-            lines = sorted(by_contract[holding.contract.pk], key=lambda line: line.moved_on)
-            for verdict in credits_plan(holding, lines):
-                verdict.line.state, verdict.line.reason = verdict.state, verdict.reason
+        plans, failed = ask_each(Contract.objects.filter(pk__in=batch), plan)
+        for verdict in chain(*plans):
+            verdict.line.state, verdict.line.reason = verdict.state, verdict.reason
+        report.warnings.extend(
+            f"Договор № {contract.number} не удаётся рассчитать: его строки подождут, пока сбой не устранят."
+            for contract in failed
+        )
     return report
 
 

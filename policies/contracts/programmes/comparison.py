@@ -9,7 +9,7 @@ from datetime import date
 from typing import Any
 
 from policies.contracts.models import Contract, Edition
-from policies.contracts.selectors import holdings
+from policies.contracts.selectors import Holding, ask_each
 from policies.rules import engine
 from policies.rules.answers import ExitKind
 from policies.rules.engine import Policy
@@ -20,6 +20,7 @@ from portal.basics.spelling import format_short_date
 
 logger = logging.getLogger(__name__)
 
+_NOT_COMPUTED = "не удаётся рассчитать"
 _BATCH = 200
 
 
@@ -71,12 +72,16 @@ def _leaves(value: Any, path: str) -> Iterator[tuple[str, str]]:
 def contract_effects(edition: Edition, after: Programme, *, today: date) -> Iterator[Difference]:
     """Every contract of the edition, by number, with how it stands under each text."""
     ids = list(Contract.objects.filter(edition=edition).order_by("number").values_list("pk", flat=True))
+
+    def effect_on(holding: Holding) -> Difference:
+        policies = (holding.policy, replace(holding.policy, programme=after))
+        return Difference(holding.contract.number, *(standing_in_words(one, today) for one in policies))
+
     for start in range(0, len(ids), _BATCH):
-        for holding in holdings(
-            Contract.objects.filter(pk__in=ids[start : start + _BATCH]).order_by("number")
-        ):
-            policies = (holding.policy, replace(holding.policy, programme=after))
-            yield Difference(holding.contract.number, *(standing_in_words(one, today) for one in policies))
+        batch = Contract.objects.filter(pk__in=ids[start : start + _BATCH]).order_by("number")
+        effects, unreadable = ask_each(batch, effect_on)
+        yield from effects
+        yield from (Difference(contract.number, _NOT_COMPUTED, _NOT_COMPUTED) for contract in unreadable)
 
 
 def standing_in_words(policy: Policy, today: date) -> str:
@@ -84,7 +89,7 @@ def standing_in_words(policy: Policy, today: date) -> str:
         status, quote = engine.status(policy, today), engine.exit_quote(policy, today)
     except Exception:
         logger.exception("A contract could not be computed for a comparison")
-        return "не удаётся рассчитать"
+        return _NOT_COMPUTED
     currency, words = policy.record.currency, [status.state.label]
     if status.arrears:
         words.append(f"задолженность {format_money(status.arrears, currency)}")

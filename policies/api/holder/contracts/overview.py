@@ -84,6 +84,8 @@ class MyStake(Shown):
 
 class MyStakes(Shown):
     results: list[MyStake]
+    unavailable: list[MyContractName]
+    """Contracts that a fault on our side keeps from being computed."""
 
 
 def _terms(overview: Overview) -> shapes.MyTerms:
@@ -173,9 +175,11 @@ class Cover(ContractView):
     )
     def get(self, request: Request) -> MyStakes:
         """Nothing else of such a contract is shown. Its id opens `list_my_offers`."""
+        stakes, unavailable = stakes_of(self.person, self.now)
         return MyStakes(
             results=[
                 MyStake.taken_from(one, contract=MyContractName(id=UUID(one.public_id), number=one.number))
-                for one in stakes_of(self.person, self.now)
-            ]
+                for one in stakes
+            ],
+            unavailable=[MyContractName.of(one) for one in unavailable],
         )
