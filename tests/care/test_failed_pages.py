@@ -1,14 +1,19 @@
 """One contract cannot be computed, or even read: everything else goes on, and nobody loses a deadline."""
 
+from datetime import date
+
 import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from policies.applications.kinds import kind_named
 from policies.applications.models import Application, Stage
+from policies.applications.services.filing import PaperCopy, paper_register
 from policies.billing.statements.importing import statement_preview
 from policies.care.companies import members
 from policies.contracts.models import Contract
 from policies.rules import engine
+from policies.rules.values import Channel
 from portal.audit.models import Entry
 from portal.core.admin_pages import admin_url
 from portal.deadlines.models import StaffTask
@@ -112,6 +117,14 @@ def test_staff_still_open_the_customer_and_take_the_banks_statement(anna, contra
     ]
     report = statement_preview(bank.statement(*receipts), now=timezone.now(), accounts=[bank.OURS])
     assert report.new[1].state == "credited"
+
+
+@pytest.mark.parametrize("spoil", ["computing"], indirect=True)
+def test_a_paper_is_still_registered(contract, clerk, spoil):
+    spoil(contract)
+    paper = PaperCopy(Channel.POST, date(2025, 4, 25), date(2025, 4, 28), BANK)
+    filed = paper_register(kind_named("exit"), paper, contract=contract, actor=clerk.user, now=timezone.now())
+    assert (filed.state, filed.sent_on) == (Stage.FILED, date(2025, 4, 25))
 
 
 def test_an_insured_person_and_an_employer_keep_the_rest(db, clock, spoil):
