@@ -35,6 +35,8 @@ class Figure:
     label: str
     amount: Decimal | None
     note: str = ""
+    # Only where it is not the contract's.
+    other_currency: str | None = None
 
 
 def protection(overview: "Overview") -> Protection:
@@ -81,8 +83,13 @@ def _not_known(reason: str | None) -> str:
 
 def _owed_now(overview: "Overview") -> Iterator[Figure]:
     waiting = overview.open_payouts
-    if total := total_of(one.amount for one in waiting if one.amount is not None):
-        yield Figure("Мы должны вам перечислить", total, _BEFORE_TAX)
+    # What is granted on a pre-court claim is in roubles, whatever the contract's currency.
+    own = overview.record.currency
+    for currency in dict.fromkeys([own, *(one.currency for one in waiting)]):
+        if total := total_of(one.amount or ZERO for one in waiting if one.currency == currency):
+            yield Figure(
+                "Мы должны вам перечислить", total, _BEFORE_TAX, None if currency == own else currency
+            )
     if unsettled := next((one for one in waiting if one.amount is None), None):
         yield Figure(unsettled.purpose, None, _not_known(unsettled.hold.rpartition(": ")[2] or "идёт расчёт"))
     owed = overview.entitlements

@@ -247,8 +247,17 @@ def test_a_lapsed_contract_with_a_settlement_past_its_date_is_not_all_clear(page
 def test_money_returned_on_request_is_not_also_shown_as_still_due(db, clock):
     contract = load(with_profits(events=[event("2025-04-18", "payment", amount="1000.00")]))
     owe(contract, PayoutKind.REFUND, 1000)
-    words = words_of(activate(contract.holder, "anna").get(contract.get_absolute_url()))
+    anna = activate(contract.holder, "anna")
+    words = words_of(anna.get(contract.get_absolute_url()))
     assert "Мы должны вам перечислить 1 000,00 ₽" in words and "Положено при прекращении" not in words
+    contract.payouts.update(state="paid", closed_at=timezone.now())
+    assert "Положено при прекращении" not in words_of(anna.get("/"))
+
+
+def test_roubles_owed_on_a_contract_in_dollars_are_shown_as_roubles(db, clock):
+    contract = load(with_profits(currency="USD"))
+    owe(contract, PayoutKind.OTHER, 50_000)
+    assert "Мы должны вам перечислить 50 000,00 ₽" in words_of(activate(contract.holder, "anna").get("/"))
 
 
 @pytest.mark.parametrize(

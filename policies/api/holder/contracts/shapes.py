@@ -17,6 +17,8 @@ class MyProtection(Shown):
 class MyFigure(Shown):
     label: str
     amount: Amount | None
+    other_currency: str | None
+    """Null where the amount is in the contract's."""
     note: str
 
 
