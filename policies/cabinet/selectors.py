@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404
 
 from policies.applications.selectors import kept_applications
 from policies.billing.models import Payout
+from policies.billing.payouts import PayoutKind
 from policies.cabinet.models import YearlyStatement
 from policies.cabinet.overview import Overview
 from policies.contracts.models import Contract
@@ -27,7 +28,8 @@ _payouts_on = Prepared(lambda contract: _payouts().filter(contract=contract))
 _applications_by = Prepared(lambda holder: kept_applications().filter(applicant=holder))
 _payouts_at_a_glance = Prepared(
     lambda holder: _payouts().filter(
-        Q(closed_at=None) | Q(schedule_item__startswith="settlement"), contract__holder=holder
+        Q(closed_at=None) | Q(schedule_item__startswith="settlement") | Q(kind=PayoutKind.REFUND.value),
+        contract__holder=holder,
     )
 )
 
