@@ -90,6 +90,8 @@ def application_sign(
             application = application_lock(application_id)
             if application.frozen_id != document.pk:
                 raise DocumentOutdated
+            if application.applicant_id == person.pk:
+                application.applicant = person
             matter = Matter.as_drafted(application, now)
             _check_still_true(matter, document)
             document_sign(document=document, person=person, code=code, client=client, now=now)
