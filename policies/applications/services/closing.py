@@ -39,7 +39,8 @@ def application_conclude(application: Application, news: str, *, actor: User | N
 
 
 def complete_if_paid(application: Application, *, actor: User | None, now: datetime) -> None:
-    if payouts_of(application).filter(closed_at=None).exists():
+    # It stays completed when the bank returns a payout, which is then settled a second time.
+    if application.state == Stage.COMPLETED or payouts_of(application).filter(closed_at=None).exists():
         deadlines_refresh(application, now=now)
         return
     move_to(application, Stage.COMPLETED, now=now)
