@@ -5,9 +5,21 @@ import pytest
 
 from policies.applications.models import Stage
 from policies.billing.payouts import payouts_of
-from tests.claims.stories import DEATH, INJURY, VERA, claimed, covered, live, on_boris, settlement, start_page
+from tests.claims.stories import (
+    DEATH,
+    INJURY,
+    VERA,
+    answer,
+    claimed,
+    covered,
+    drafted,
+    live,
+    on_boris,
+    settlement,
+    start_page,
+)
 from tests.support.cast import activate
-from tests.support.journeys import approve, draft, sign, text_of
+from tests.support.journeys import approve, draft, page_of, sign, text_of
 from tests.support.records import ANNA, BANK
 
 pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
@@ -49,3 +61,15 @@ def test_a_holder_who_is_one_of_two_beneficiaries_gets_only_her_share(clerk):
     assert (payout.payee_name, payout.amount) == (ANNA["name"], Decimal(150000))
     assert [one.date for one in live(contract, "death")] == [date(2025, 4, 20)]
     assert [one.amount for one in live(contract, "benefit")] == [Decimal(500000)]
+
+
+def test_a_claim_is_about_another_event_only_once_the_correction_is_signed():
+    contract = covered()
+    anna = activate(contract.holder, "anna")
+    claim = claimed(anna, contract, INJURY)
+    anna.post(page_of(claim, "correct"))
+    answer(anna, page_of(claim, "questions", 1), {**INJURY, "event_date": "21.04.2025"})
+
+    assert "уже подано" in text_of(anna.post(start_page(contract), INJURY, follow=True))
+    assert sign(anna, claim).answers["event_date"] == "2025-04-21"
+    assert drafted(anna, contract, INJURY) != claim

@@ -45,6 +45,12 @@ def open_in_slot(matter: Matter) -> Application | None:
     return rivals.exclude(pk=matter.application.pk).first() if slot else None
 
 
+def free_slot(matter: Matter) -> str:
+    if rival := open_in_slot(matter):
+        raise Refusal(f"Об этом уже есть заявление: {rival}.")
+    return matter.kind.slot(matter)
+
+
 @transaction.atomic
 def application_start(
     kind: Kind, *, contract: Contract | None, applicant: Person, answers: Mapping[str, Any], now: datetime
@@ -94,10 +100,10 @@ def application_answer(*, application_id: int, answers: Mapping[str, Any], now: 
         return application
     application = _editing(application_id, now)
     application.draft = {**(application.draft or {}), **answers}
-    matter = Matter.as_drafted(application, now)
-    if rival := open_in_slot(matter):
-        raise Refusal(f"Об этом уже есть заявление: {rival}.")
-    application.slot = matter.kind.slot(matter)
+    slot = free_slot(Matter.as_drafted(application, now))
+    # Until its correction is signed, a filed application is about what it was about.
+    if application.is_unfiled:
+        application.slot = slot
     application.save()
     return application
 

@@ -18,6 +18,8 @@ from policies.applications.services.drafting import (
     check_can_file,
     current_basis,
     draft_unfreeze,
+    free_slot,
+    open_in_slot,
 )
 from policies.applications.services.progress import application_lock, calculation_failed, move_to, step_record
 from policies.contracts.models import Contract
@@ -110,6 +112,8 @@ def _check_still_true(matter: Matter, document: Document) -> None:
         with transaction.atomic():
             check_can_file(matter)
             changed = current_basis(matter) != document.basis
+            if not matter.application.is_unfiled:
+                matter.application.slot = free_slot(matter)
     except Refusal:
         raise
     except Exception:
@@ -254,6 +258,8 @@ def _file_paper(
         with transaction.atomic():
             medical = any(paper.medical for paper in matter.kind.papers(matter).values())
             application.title = application.title if decided else matter.kind.statement(matter).title
+            if printed and not (first or decided or open_in_slot(matter)):
+                application.slot = matter.kind.slot(matter)
     except Exception:
         calculation_failed(matter)
     for scan in scans:
