@@ -116,23 +116,20 @@ def _pensions(history: History, since: date) -> Iterator[ScheduledPayout]:
 def _income_after_death(history: History, since: date) -> Iterator[ScheduledPayout]:
     """Where the benefit was paid before the period's end, the income follows it."""
     death = history.death
-    for plan in filter(outlives_insured, plans(history)):
-        paid = [one for one in history.all(Benefit) if death and death.date <= one.date < plan.period_end]
-        if not (death and paid and since <= plan.period_end <= history.today):
+    for day in sorted({plan.period_end for plan in plans(history) if outlives_insured(plan)}):
+        paid = [one for one in history.all(Benefit) if death and death.date <= one.date < day]
+        if not (death and paid and since <= day <= history.today):
             continue
         tally, unknown = Tally(history.record.currency), None
         try:
-            add_earnings(tally, (one for one in earnings(history) if one.day == plan.period_end))
+            add_earnings(tally, (one for one in earnings(history) if one.day == day))
         except NotKnown as missing:
             unknown = str(missing)
         due, shares = (
-            deadline(history.policy, "claim_payment", plan.period_end),
+            deadline(history.policy, "claim_payment", day),
             payees.beneficiaries(history, death.date),
         )
-        yield from _payouts(
-            history, "income", plan.period_end, tally, shares, due, history.today, unknown=unknown
-        )
-        return
+        yield from _payouts(history, "income", day, tally, shares, due, history.today, unknown=unknown)
 
 
 def _payouts(

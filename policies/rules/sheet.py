@@ -123,5 +123,5 @@ def _removable(field: dict[str, Any]) -> dict[str, Any]:
     return field | {"additionalProperties": {"anyOf": [entry, {"type": "null"}]}}
 
 
-if __name__ == "__main__":
+if __name__ == "__main__":  # pragma: no cover
     SCHEMA_FILE.write_text(file_schema(), encoding="utf-8")

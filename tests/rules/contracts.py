@@ -2,6 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
+from operator import attrgetter
 
 from policies.rules.catalogue import Catalogue
 from policies.rules.engine import Policy
@@ -36,12 +37,27 @@ YEARLY = SINGLE | {
     ],
     "events": [{"date": "2023-06-02", "kind": "payment", "amount": "100000.00", "repeat": 2}],
 }
+UNIFIED = SINGLE | {"programme": "unified-investment"}
+# The third instalment is due on Monday 2 June 2025, and its grace ends on 2 July.
+UNIFIED_YEARLY = YEARLY | {"programme": "unified-investment"}
+SCALED = SINGLE | {"programme": "investment-2", "surrender_values": []}
+# 10,000 a month from 1 July 2025.
+PENSION = SINGLE | {
+    "programme": "pension",
+    "ends": None,
+    "cover": {"pension": "120000.00"},
+    "pension": {"first": "2025-07-01", "frequency": "monthly"},
+}
 
 
 def policy_of(base, *events, market=None, law=False, **changes):
     data = base | changes
     record = Record.model_validate(data | {"events": [*base["events"], *events]})
     return Policy(record, CATALOGUE.programme_for(record), market or Market(), law=law)
+
+
+def premium(amount, frequency="single", first_due="2023-06-02", **fields):
+    return {"amount": amount, "frequency": frequency, "first_due": first_due, **fields}
 
 
 def event(on, kind, **fields):
@@ -53,3 +69,31 @@ def series(**tables):
         name: Series({day(on): Decimal(value) for on, value in values.items()})
         for name, values in tables.items()
     }
+
+
+def paid(amount, on, **fields):
+    return event(on, "payment", amount=amount, **fields)
+
+
+def table(amounts):
+    return {"surrender_values": [{"from": since, "amount": amount} for since, amount in amounts.items()]}
+
+
+def told(answer, keys):
+    """The named values of an answer as one line of text; for several answers, a line each."""
+    if isinstance(answer, tuple):
+        return [told(one, keys) for one in answer]
+    return " ".join(_spelt(attrgetter(key)(answer)) for key in keys.split())
+
+
+def _spelt(value):
+    if isinstance(value, tuple):
+        return f"[{' '.join(map(_spelt, value))}]"
+    if isinstance(value, dict):
+        return _spelt(tuple(f"{key}={_spelt(item)}" for key, item in value.items()))
+    return f"{value.normalize():f}" if isinstance(value, Decimal) else "-" if value is None else str(value)
+
+
+def flagged(answer):
+    """The amounts of the steps that are left to staff."""
+    return [step.amount for step in answer.steps if step.for_review]

@@ -28,6 +28,11 @@ def check(folder, *cases):
         (case(expect={"arrears": None}), "ожидалось null"),
         (case(expect={"ended": "2024-01-01"}), "получено null"),
         (case(expect={"arrears": "0.01"}), "ожидалось 0.01"),
+        (case(expect={"arrears": "много"}), "ожидалось много, получено 0.00"),
+        (
+            case(question="exit", expect={"recipients": []}),
+            "получено [{role: holder, name: , position: null}]",
+        ),
         (case(expect={"colour": "red"}), "colour: в ответе нет такого ключа"),
         (case(expect={}), "expect"),
         (case(**DEATH, expect={"benefits": {}}), "получено {death: 1000000.00}"),

@@ -105,12 +105,42 @@ GAP = """leaving:
         ("id: mine\nextends: pension", "строка 1: id должен совпадать"),
         (f"{OWN}title: Ещё раз", "строка 4: ключ «title» повторяется"),
         (f"{OWN}deadlines: {{claim_payment: null}}", "нет сроков с длиной: claim_payment"),
+        (f"{OWN}filing: {{claim: null}}", "в filing нет правил: claim"),
+        (f"{OWN}risks: {{death: {{outcomes: [hospital]}}}}", "строка 4: .*нужен ключ hospital"),
+        (f"{OWN}deadlines: {{claim_payment: {{length: {{days: 1, years: 1}}}}}}", "ровно один из ключей"),
+        (f"{OWN}deadlines: {{claim_payment: {{stated: скоро}}}}", "один из ключей length и stated"),
+        ("- id: own", "строка 1: нужен набор полей"),
     ],
 )
 def test_a_fault_names_its_file_line_and_cause(tmp_path, text, message):
     catalogue = catalogue_with(tmp_path, own=text, other="id: other\nextends: own")
     with pytest.raises(ProgrammeError, match=rf"(own|other)\.yaml, .*{message}"):
         catalogue.programme_for(record_of())
+
+
+def test_a_file_or_folder_that_cannot_be_read_is_named(tmp_path):
+    (tmp_path / "own.yaml").write_bytes(OWN.encode("cp1251"))
+    (tmp_path / "folder.yaml").mkdir()
+    with pytest.raises(ProgrammeError, match=r"own\.yaml, .*UTF-8"):
+        Catalogue(tmp_path).editions("own")
+    with pytest.raises(ProgrammeError, match=r"folder\.yaml: файл не читается"):
+        Catalogue(tmp_path).editions("folder")
+    with pytest.raises(ProgrammeError, match="gone: нет такой папки"):
+        Catalogue(tmp_path / "gone").ids()
+
+
+def test_two_editions_cannot_share_a_name(tmp_path):
+    catalogue = catalogue_with(tmp_path, own=OWN, own_2="id: own\nextends: own\nsince: 2024-01-01")
+    with pytest.raises(ProgrammeError, match="то же значение edition"):
+        catalogue.editions("own")
+
+
+def test_a_changed_copy_has_its_own_hash_and_sheet():
+    (programme,) = CATALOGUE.editions("with-profits")
+    digest = programme.digest
+    later = programme.model_copy(update={"since": day("2027-01-01")})
+    assert later.digest != digest
+    assert any(re.fullmatch(r"1\sянваря\s2027.*", row.value) for row in sheet(later))
 
 
 def test_a_built_in_programme_cannot_be_replaced_in_silence(tmp_path):

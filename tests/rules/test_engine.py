@@ -247,3 +247,18 @@ def test_the_survival_sum_shrinks_when_the_contract_becomes_paid_up_with_no_even
     policy = engine.Policy(record, Catalogue().programme_for(record))
     sums = [engine.survival_payments(policy, day(on))[-1].amount for on in ("2025-04-16", "2025-04-17")]
     assert sums == [500000, 210000]
+
+
+def test_a_days_history_is_shared_but_only_sixteen_are_kept():
+    policy = policy_of(SINGLE)
+    first, *others = (day(f"2024-01-{number:02}") for number in range(1, 18))
+    kept = policy.history(first)
+    for on in others[:-1]:
+        policy.history(on)
+    assert policy.history(first) is kept
+    policy.history(others[-1])
+    assert policy.history(first) is not kept
+
+
+def test_a_form_can_list_words_with_their_labels():
+    assert Outcome.choices()[0] == ("death", "Смерть застрахованного")

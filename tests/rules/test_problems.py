@@ -22,6 +22,14 @@ from tests.rules.contracts import SINGLE, event
         ({"events": [event("2024-01-01", "payment", amount="1.005")]}, "events.0.amount", "двух знаков"),
         ({"events": [event("2024-01-01", "party")]}, "events.0", "нет такого вида"),
         ({"events": [event("2024-01-01", "amendment", changes={"ends": "soon"})]}, "", "01.01.2024: ends"),
+        ({"starts": "1899-12-31"}, "starts", "от 1900 до 2199"),
+        ({"ends": "2023-06-01"}, "ends", "раньше даты начала"),
+        ({"number": "T\x001"}, "number", "недопустимые символы"),
+        ({"holder": {"email": "anna@example"}}, "holder.email", "не похоже на адрес"),
+        ({"beneficiaries": [{"share": "0.5"}, {"share": "0.48"}]}, "beneficiaries", "в сумме они дают 1"),
+        ({"beneficiaries": [{"share": "1"}, {}]}, "beneficiaries", "у всех"),
+        ({"events": [event("2024-01-01", "incident", id="1")] * 2}, "", "один и тот же id"),
+        ({"events": [event("2024-01-01", "payment", amount="1", repeat=2)]}, "events", "в рассрочку"),
     ],
 )
 def test_a_fault_is_one_problem_with_its_field(changes, field, words):

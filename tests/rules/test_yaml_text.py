@@ -42,6 +42,7 @@ LAUGHS = "a0: &a0 [x, x, x, x, x, x, x, x, x, x]\n" + "".join(
         ("a: 1\n---\nb: 2", 2, "больше одного документа"),
         ("[" * 100, 1, "вложенность"),
         ("{[a]: b}", 1, "ключом"),
+        ("a: &a 1\nb: {<<: *a}", 2, "ссылка на набор"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 25 else "",
 )

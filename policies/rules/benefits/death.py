@@ -1,5 +1,6 @@
 """What joins a death benefit, and what is returned when no risk pays."""
 
+from datetime import date
 from decimal import Decimal
 
 from policies.rules import payees
@@ -17,7 +18,7 @@ from policies.rules.pensions.plan import pension_plan
 from policies.rules.pensions.savings import add_savings, savings_balance
 from policies.rules.policy import History
 from policies.rules.questions import ClaimFacts
-from policies.rules.schema.benefits import Returned, ReturnedTo
+from policies.rules.schema.benefits import Pensions, Returned, ReturnedTo
 from policies.rules.tally import NotKnown, Tally, total_of
 from policies.rules.values import Outcome, Risk
 from portal.basics.spelling import format_date
@@ -35,7 +36,7 @@ def complete_death_award(award: Award, history: History, facts: ClaimFacts) -> N
     is_excluded = striking(history, facts, Risk.DEATH) is not None or bool(recorded and not recorded.covered)
     in_cover = covers(history, died) and not (recorded and recorded.date < died)
     if programme.pensions and in_cover and not is_excluded:
-        _add_pension_benefits(award, history, facts)
+        _add_pension_benefits(award, history, programme.pensions, died)
     if award.benefits:
         _add_income(award, history, facts)
     elif died < history.record.starts:
@@ -66,10 +67,8 @@ def _add_income(award: Award, history: History, facts: ClaimFacts) -> None:
         award.deferred += extra.total
 
 
-def _add_pension_benefits(award: Award, history: History, facts: ClaimFacts) -> None:
-    rules, terms, died = history.programme.pensions, history.record.pension, facts.event_date
-    if rules is None:
-        return
+def _add_pension_benefits(award: Award, history: History, rules: Pensions, died: date) -> None:
+    terms = history.record.pension
     in_payout = terms is not None and terms.first is not None and died >= terms.first
     if not in_payout:
         add_savings(award.tally, history, died=died)

@@ -98,8 +98,6 @@ def memory_coupons(plan: Plan) -> Iterator[Earning]:
             amount *= plan.currency_growth(tally, plan.starts, day)
             periods = 0
         if called and called.day == day and called.plan is plan and (bonus := plan.strategy.autocall_bonus):
-            if called.unknown:
-                raise NotKnown(called.unknown)
             tally.note("Бонусный купон за автоотзыв", plan.rule.clause, text=format_percent(bonus))
             amount += plan.base(plan.tally()) * Fraction(bonus)
         earning = plan.earning(day, amount, tally)

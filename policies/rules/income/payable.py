@@ -49,7 +49,7 @@ def add_survival_income(
                 return previous < earning.day <= day
             case Paid.OWN_ANNUITY:
                 return earning.day > previous and earning.day in closing
-            case Paid.SEPARATELY:
+            case Paid.SEPARATELY:  # pragma: no branch
                 return is_last and earning.day >= day
 
     add_earnings(tally, filter(goes_with_it, earnings(history)))

@@ -241,5 +241,6 @@ def better_exit(policy: Policy, on: date) -> BetterExit | None:
 
 def _foreseeable(history: History, day: date, extra: Decimal, when_overdue: bool) -> Decimal:
     tally = value_before_income(history, day, when_overdue=when_overdue, extra=extra)
-    raise_to_statutory_refund(tally, history, day, extra)
+    # A floor only gives premiums back, so `extra` could not turn it into a gain.
+    raise_to_statutory_refund(tally, history, day)
     return tally.total

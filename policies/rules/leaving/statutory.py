@@ -1,7 +1,6 @@
 """Where the law gives a leaving holder more than the rule book, and where it only may."""
 
 from datetime import date
-from decimal import Decimal
 
 from policies.rules.deadlines import period_end
 from policies.rules.events import Benefit, Loan
@@ -11,22 +10,19 @@ from policies.rules.life.arrears import grace_end, standing
 from policies.rules.life.premiums import money_received, schedule
 from policies.rules.policy import History
 from policies.rules.tally import Tally
-from portal.basics.money import ZERO
 
 _NO_RATE = "нет курса, чтобы сравнить взносы с пределом в рублях"
 
 
-def raise_to_statutory_refund(
-    tally: Tally, history: History, day: date, extra: Decimal = ZERO
-) -> EarlyRefund | None:
+def raise_to_statutory_refund(tally: Tally, history: History, day: date) -> EarlyRefund | None:
     """Returns the statute where it gives the holder more. A doubtful case is flagged, and not raised."""
     premiums = schedule(history)
-    paid = premiums.paid + extra
+    paid = premiums.paid
     if not history.policy.law or paid <= tally.total or history.all(Benefit):
         return None
     for right in statutes().early_refund:
         last = right.until_instalment
-        if len(premiums.charges) < last or premiums.is_paid(last, day, extra):
+        if len(premiums.charges) < last or premiums.is_paid(last, day):
             continue
         if (protects := right.protects(history)) is False:
             continue

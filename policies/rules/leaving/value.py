@@ -93,7 +93,7 @@ def surrender_value(
     elif not _add_autocalled(tally, history, day):
         _add_gross(tally, history, day, extra)
     _deduct_premiums(tally, history, day, extra)
-    _raise_to_small_contract_floor(tally, history, day, extra)
+    _raise_to_small_contract_floor(tally, history, day)
     return tally
 
 
@@ -186,13 +186,13 @@ def _deduct_premiums(tally: Tally, history: History, day: date, extra: Decimal) 
         tally.deduct("Оставшиеся взносы этого полисного года", rule.clause, whole_year - overdue)
 
 
-def _raise_to_small_contract_floor(tally: Tally, history: History, day: date, extra: Decimal) -> None:
+def _raise_to_small_contract_floor(tally: Tally, history: History, day: date) -> None:
     rule, paid_on = history.programme.life.small_contract, standing(history).paid_on
     if rule is None or paid_on is None or not is_small_contract(history):
         return
     if history.record.premium.frequency.months:
-        holds = not schedule(history).is_paid(rule.until_instalment, day, extra)
+        holds = not schedule(history).is_paid(rule.until_instalment, day)
     else:
         holds = day <= history.calendar.add_days(paid_on, rule.single_days)
     if holds:
-        tally.raise_to("Доплата до суммы уплаченных взносов", rule.clause, schedule(history).paid + extra)
+        tally.raise_to("Доплата до суммы уплаченных взносов", rule.clause, schedule(history).paid)

@@ -91,8 +91,7 @@ def standing(history: History) -> Standing:
             result.cleared_on = max(result.cleared_on, charge.paid_on or date.min)
         oldest_from = charge.paid_on or oldest_from
     while requests and not result.break_on(date.max - DAY):
-        if _interrupt(history, result, "paid_up", requests.pop()) is None:
-            result.debt = None
+        _interrupt(history, result, "paid_up", requests.pop())
     return result
 
 

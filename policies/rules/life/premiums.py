@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from itertools import accumulate, count
+from itertools import accumulate
 
 from policies.rules.events import Indexation, Payment, PremiumHoliday, TopUp, Waiver
 from policies.rules.policy import History, remembered
@@ -43,12 +43,9 @@ class Schedule:
             return ZERO
         return min(max(self.paid - charge.running + charge.amount, ZERO), charge.amount)
 
-    def is_paid(self, number: int, day: date, extra: Decimal = ZERO) -> bool:
-        """Whether instalment `number`, from 1, is paid by `day`, counting `extra` as received."""
-        if number > len(self.owed):
-            return False
-        charge = self.owed[number - 1]
-        return charge.paid_on <= day if charge.paid_on else self.paid + extra >= charge.running
+    def is_paid(self, number: int, day: date) -> bool:
+        """Whether instalment `number`, from 1, is paid by `day`."""
+        return number <= len(self.owed) and (self.owed[number - 1].paid_on or date.max) <= day
 
 
 @remembered
@@ -70,7 +67,7 @@ def schedule(history: History) -> Schedule:
         for due in _due_dates(terms, history.today):
             if due >= until or (charges and not terms.premium.frequency.months):
                 break
-            if due < since and (charges or terms.premium.frequency.months):
+            if due < since and charges:
                 continue
             while indexations and indexations[-1].date <= due:
                 raised = round_money(amount * (1 + indexations.pop().rate))
@@ -82,12 +79,6 @@ def schedule(history: History) -> Schedule:
                 covering += 1
             paid_on = payments[covering].date if owed and covering < len(received) else None
             charges.append(Charge(due, amount, owed, running, paid_on))
-    if not charges:
-        premium = history.record.premium
-        paid_on = next(
-            (p.date for p, sum_ in zip(payments, received, strict=True) if sum_ >= premium.amount), None
-        )
-        charges.append(Charge(premium.first_due, premium.amount, True, premium.amount, paid_on))
     return Schedule(
         tuple(charges), tuple(one for one in charges if one.owed), received[-1] if received else ZERO
     )
@@ -111,10 +102,10 @@ def _due_dates(terms: Record, today: date) -> Iterator[date]:
     eve_of_pension = terms.pension.first - DAY if terms.pension and terms.pension.first else None
     limits = [day for day in (premium.last_due or eve_of_pension, terms.ends) if day]
     last = min(limits) if limits else add_years(max(today, premium.first_due), _LIFELONG_HORIZON_YEARS)
-    for months in count(premium.frequency.months, premium.frequency.months):
-        if (due := add_months(premium.first_due, months)) > last:
-            return
+    months = premium.frequency.months
+    while (due := add_months(premium.first_due, months)) <= last:
         yield due
+        months += premium.frequency.months
 
 
 def contracted_premium(history: History) -> Decimal:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from itertools import count
 
 from policies.rules.events import Benefit, Payment, TopUp
 from policies.rules.exchange import to_roubles
@@ -14,7 +13,7 @@ from policies.rules.payouts import scheduled_payouts
 from policies.rules.policy import History
 from policies.rules.tally import NotKnown, rounded, total_of
 from policies.rules.values import Risk
-from portal.basics.dates import DAY, add_months, add_years
+from portal.basics.dates import DAY, add_months, add_years, full_years
 from portal.basics.spelling import format_date
 
 Dated = list[tuple[date, Decimal]]
@@ -50,10 +49,8 @@ def allowance(history: History, premiums: Dated, *, through: date, rates: KeyRat
     """Each contract year's premiums so far times its average key rate; and whether a year was cut short."""
     through = min(through, history.record.ends or date.max)
     total, cut_short = Fraction(0), False
-    for years in count():
+    for years in range(full_years(history.record.starts, through) + 1):
         first = add_years(history.record.starts, years)
-        if first > through:
-            break
         last = add_years(history.record.starts, years + 1) - DAY
         cut_short, last = last > through, min(last, through)
         paid = total_of(amount for day, amount in premiums if day <= last)

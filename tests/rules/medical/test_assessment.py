@@ -202,6 +202,7 @@ def test_a_burn_band_includes_its_upper_bound(name, area, degree, expected):
     ("name", "before", "after", "expected"),
     [
         (FIRST, "0.8", "0.05", 40),
+        (FIRST, "1", "0.1", 30),
         (FIRST, "1", "0", 50),
         (FIRST, "0.05", "0.00", 20),
         (FIRST, "0.8", "0.25", 0),
@@ -249,3 +250,16 @@ def test_the_steps_show_each_finding_and_why_one_was_dropped():
     assert steps[1].clause == "ст. 5 таблицы выплат при травмах"
     assert steps[1].label.endswith("Не учитывается: входит в выплату за перелом основания черепа (ст. 1б)")
     assert not any(step.counts for step in steps)
+
+
+@pytest.mark.parametrize(("most", "is_capped"), [(17, True), (18, False)])
+def test_a_cap_takes_off_any_excess_and_is_silent_where_there_is_none(most, is_capped):
+    table = injury_table(FIRST)
+    table = table.model_copy(update={"caps": (table.caps[0].model_copy(update={"percent": Decimal(most)}),)})
+    claim = ClaimFacts(outcome="injury", event_date="2025-02-10", injuries=[injury("58г"), injury("59а")])
+    result = assess_injuries(table, claim, age=44)
+    assert (result.share * 100, any("не больше" in step.label for step in result.steps)) == (most, is_capped)
+
+
+def test_an_article_whose_items_pay_the_same_is_cited_without_a_letter():
+    assert assess(FIRST, "20").steps[0].clause.startswith("ст. 20 ")

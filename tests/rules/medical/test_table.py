@@ -57,11 +57,24 @@ def test_the_picker_tells_staff_the_rate_and_what_to_check():
     assert "через 9 мес." in rows["98", "б"].note
     assert rows["98", "б"].takes_surgery
     assert not rows["99", "а"].takes_surgery
+    assert rows["29", None].takes_count and not rows["98", "б"].takes_count
 
 
 def test_a_rule_that_names_a_missing_item_is_refused():
     data = injury_table("endowment-2").model_dump(mode="json") | {"highest_only": [["28", "29я"]]}
     with pytest.raises(ValueError, match="29я"):
+        InjuryTable.model_validate(data)
+
+
+def test_a_repeated_article_and_a_short_row_of_burns_are_refused():
+    data = injury_table("endowment-2").model_dump(mode="json")
+    with pytest.raises(ValueError, match="повторяется номер статьи"):
+        InjuryTable.model_validate(data | {"articles": [*data["articles"], data["articles"][0]]})
+    first, *others = data["articles"]
+    with pytest.raises(ValueError, match="повторяется номер статьи"):
+        InjuryTable.model_validate(data | {"articles": [first | {"items": first["items"] * 2}, *others]})
+    data["burns"]["bands"][0]["percents"].pop()
+    with pytest.raises(ValueError, match="по одному числу на степень"):
         InjuryTable.model_validate(data)
 
 
