@@ -1,4 +1,4 @@
-"""Installs whatever `run`, `manage`, `bench` or `test` lacks. Needs only the standard library."""
+"""Installs whatever `run`, `manage`, `bench`, `mutate` or `test` lacks. Needs only the standard library."""
 
 import fcntl
 import hashlib
@@ -60,7 +60,10 @@ TEST_PROGRAMS = [
 
 def main(purpose: str) -> None:
     needs = [VENV_MODULE, PDF_LIBRARIES, *{"test": TEST_PROGRAMS, "bench": SERVERS}.get(purpose, [])]
-    lists = ["requirements.txt", *(["requirements-dev.txt"] if purpose in {"test", "bench"} else [])]
+    lists = [
+        "requirements.txt",
+        *(["requirements-dev.txt"] if purpose in {"test", "bench", "mutate"} else []),
+    ]
     wants_s3 = purpose == "test" and shutil.which("micromamba") and not programs.seaweedfs()
     if not _missing(needs) and not _outdated(lists) and not wants_s3:
         return
