@@ -7,12 +7,14 @@ import pytest
 from django.urls import URLResolver, get_resolver
 from django.utils import timezone
 
+from policies.applications.kinds import all_kinds
 from policies.applications.models import Attachment
 from policies.billing.checkout.models import CardPayment
 from policies.billing.models import Payout
 from policies.cabinet.models import YearlyStatement
 from portal.accounts.models import SignIn
 from portal.signing.models import Signature
+from tests.support.environment import CHECKOUT
 from tests.support.journeys import approve, draft, page_of, scan, sign
 
 pytestmark = pytest.mark.embedded_only
@@ -167,3 +169,9 @@ def test_every_route_of_the_api_asks_for_credentials_and_ignores_a_session(clien
             for method in methods:
                 response = getattr(visitor, method)(address(route, PLAIN))
                 assert (response.status_code, response["WWW-Authenticate"]) == (401, "Bearer"), route
+
+
+def test_every_kind_that_a_template_links_to_exists():
+    source = "".join(file.read_text(encoding="utf-8") for file in (CHECKOUT / "templates").rglob("*.html"))
+    linked = set(re.findall(r"""url ['"][\w:]*start['"] (?:[\w.]+ )?['"]([^'"]+)""", source))
+    assert {"exit", "event-notice"} <= linked <= {kind.name for kind in all_kinds()}

@@ -13,6 +13,7 @@ from policies.applications.payee import account
 from policies.billing.bank_details import BankDetails
 from policies.billing.models import OrderFile, PayeeDetails, Payout, StatementLine
 from policies.billing.payouts import Owed, PayoutKind, payout_create
+from policies.billing.payouts.details import payout_details_set
 from policies.billing.statements.importing import statement_import
 from policies.contracts.selectors import holding_of
 from policies.rules import engine
@@ -181,6 +182,16 @@ def test_a_paused_clock_runs_again_however_the_payout_gets_an_account(contract, 
     payout = act(clerk, payout, "tax", tax="0", reason="По справке")
     assert (payout.account, payout.paused_since) == (BANK["account"], None)
     assert [deadline.due_on for deadline in open_deadlines(payout)] == [date(2025, 5, 16)]
+
+
+@pytest.mark.embedded_only
+def test_details_for_a_coupon_restart_a_paused_claims_clock_that_day(contract, clerk, clock):
+    claim, coupon = owe(contract, clause=CLAIM_CLAUSE, bank=BankDetails()), owe(contract, bank=BankDetails())
+    Payout.objects.filter(pk=coupon.pk).update(schedule_item="coupon:1")
+    now = clock("2025-04-29")
+    payout_details_set(payout_id=coupon.pk, bank=BankDetails(**BANK), grounds="Письмо", actor=None, now=now)
+    # One working day later than Friday 16 May.
+    assert [deadline.due_on for deadline in open_deadlines(claim)] == [date(2025, 5, 19)]
 
 
 def test_staff_name_a_return_that_the_bank_did_not_and_can_take_that_back(contract, clerk):

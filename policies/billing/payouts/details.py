@@ -70,7 +70,7 @@ def payee_account_set(
 def payout_details_set(
     *, payout_id: int, bank: BankDetails, grounds: str, actor: User | None, now: datetime
 ) -> None:
-    """Staff copy them from the payee's paper. Details for a coupon or a pension serve the others too."""
+    """Staff copy them from the payee's paper. Details for a coupon or a pension serve all that lack any."""
     payout = unsent_locked(payout_id)
     payouts = [payout]
     if payout.schedule_item and payout.person:
@@ -78,7 +78,7 @@ def payout_details_set(
             contract=payout.contract, person=payout.person, defaults=vars(bank)
         )
         others = unsent_payouts(contract_id=payout.contract_id, person=payout.person).exclude(pk=payout.pk)
-        payouts += others.filter(account="").exclude(schedule_item="")
+        payouts += others.filter(account="")
     for one in payouts:
         _account_set(one, bank, given_on=moscow_date(now), grounds=grounds, actor=actor, now=now)
 
