@@ -22,8 +22,8 @@ CHECKS = {
     "ruff format": ["-m", "ruff", "format", "--check", "."],
     "import layers": [str(Path(sys.executable).with_name("lint-imports")), "--no-logo"],
     "migrations": ["manage.py", "makemigrations", "--check", "--dry-run"],
-    "mypy": ["-m", "mypy"],
 }
+MYPY = ["-m", "mypy"]
 PYTEST = ["-m", "pytest", f"--config-file={ROOT / 'pyproject.toml'}"]
 FIRST_PASS, SECOND_PASS = "tests on the embedded parts", "tests on PostgreSQL and Redis"
 FAST = "fast tests"
@@ -64,17 +64,26 @@ def _run_chosen(arguments: list[str], on_servers: dict[str, str] | None) -> dict
 
 
 def _run_all(on_servers: dict[str, str] | None) -> dict[str, int]:
-    """Both passes run beside the checks, so that no core idles while a test waits. No failure hides another."""
-    passes = {FIRST_PASS: dict(os.environ), **({SECOND_PASS: on_servers} if on_servers else {})}
+    """The long steps run side by side, so that no core idles while a test waits. No failure hides another."""
     with ExitStack() as stack:
-        data_folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="cabinet-checks-"))
         running = {}
-        for name, environment in passes.items():
+
+        def start(step: Step) -> subprocess.Popen[bytes]:
             output = stack.enter_context(tempfile.TemporaryFile("w+", errors="replace"))
-            process = stack.enter_context(_started(Step(name, _in_parallel(), environment), output=output))
-            running[name] = process, output
+            process = stack.enter_context(_started(step, output=output))
+            running[step.name] = process, output
+            return process
+
+        data_folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="cabinet-checks-"))
         environment = isolated_environment(data_folder)
+        start(Step("mypy", MYPY, environment))
         statuses = {name: _run(Step(name, command, environment)) for name, command in CHECKS.items()}
+        # Otherwise each of the passes' processes would compile the tests for itself.
+        start(Step("collection", [*PYTEST, "--collect-only", "-qqq"], dict(os.environ))).wait()
+        del running["collection"]
+        start(Step(FIRST_PASS, _in_parallel(), dict(os.environ)))
+        if on_servers:
+            start(Step(SECOND_PASS, _in_parallel(), on_servers))
         for name, (process, output) in running.items():
             print(f"\n== {name}", flush=True)
             statuses[name] = process.wait()

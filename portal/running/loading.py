@@ -12,4 +12,5 @@ def load_django() -> None:
         django.setup()
     finally:
         gc.freeze()
+        gc.set_threshold(5000)
         gc.enable()

@@ -1,6 +1,7 @@
 from contextlib import suppress
 from decimal import Decimal
 
+import pytest
 from django.db import transaction
 from django.utils import timezone
 from hypothesis import HealthCheck, given, settings
@@ -75,6 +76,7 @@ def incoming(positions):
     return sum(Decimal(POOL[one]["Сумма"]) for one in positions if POOL[one]["ПолучательСчет"] == OURS)
 
 
+@pytest.mark.slow
 def test_money_is_conserved_in_any_order_of_imports_and_reversals(clerk):
     contracts = [
         load(endowment(events=[{**KNOWN, "id": "known"}])),

@@ -11,6 +11,8 @@ from tests.support.cast import activate, load, run_jobs
 from tests.support.journeys import act, action_page, fresh, leave
 from tests.support.records import endowment, with_profits
 
+pytestmark = pytest.mark.slow
+
 REDUCED = [{"from": "2024-03-17", "cover": {"survival": "210000.00", "death": "210000.00"}}]
 ABOUT_PAYING = r"^(premium|contract)\."
 

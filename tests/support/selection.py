@@ -51,8 +51,9 @@ def _runs_on_servers(item):
 
 
 def _is_fast(item):
-    """Hypothesis marks its own tests. Races need a transactional database, which is emptied after each."""
+    """A race needs a transactional database, which is emptied after each test."""
     is_race = "transactional_db" in item.fixturenames or any(
         marker.kwargs.get("transaction") for marker in item.iter_markers("django_db")
     )
-    return not is_race and not _markers(item) & {"slow", "hypothesis"}
+    is_property = getattr(item.obj, "is_hypothesis_test", False)
+    return not (is_race or is_property or "slow" in _markers(item))
