@@ -5,8 +5,8 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
+from policies.applications import automatic
 from policies.applications.models import Application, Stage
-from policies.applications.payee import account
 from policies.applications.services.closing import application_withdraw
 from policies.billing.models import PayeeDetails
 from policies.billing.payouts import PayoutKind
@@ -100,6 +100,6 @@ def test_an_account_that_was_changed_again_is_not_put_back(contract, payout, cle
 def test_an_account_withdrawn_at_the_last_moment_is_not_applied(anna, contract, payout, clerk, monkeypatch):
     application = on_paper(clerk, contract, "payee-account", **OTHER_BANK)
     withdrawal = {"application_id": application.pk, "actor": anna.user, "now": timezone.now()}
-    overtake(monkeypatch, account, "application_lock", lambda: application_withdraw(**withdrawal))
-    account.apply_filed(timezone.now())
+    overtake(monkeypatch, automatic, "application_lock", lambda: application_withdraw(**withdrawal))
+    automatic.carry_out_filed(timezone.now())
     assert (fresh(application).state, fresh(payout).account) == (Stage.WITHDRAWN, BANK["account"])
