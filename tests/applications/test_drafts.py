@@ -30,7 +30,7 @@ def start_exit(contract, person):
 
 def test_a_page_shows_what_was_answered_and_a_made_up_page_or_document_is_missing(anna, contract):
     application = draft(anna, contract)
-    assert BANK["account"] in text_of(anna.get(page_of(application, "questions", 1)))
+    assert BANK["account"] in text_of(anna.get(page_of(application, "questions", 1), {"answers": ""}))
     assert anna.get(page_of(application, "questions", 2)).status_code == 404
     assert anna.post(page_of(application, "sign"), {"send": "", "document": "?"}).status_code == 404
 

@@ -13,6 +13,7 @@ from demo.seeding import cast_seed
 from policies.applications.models import Attachment
 from policies.billing.checkout.models import CardPayment
 from policies.cabinet import views as cabinet_views
+from policies.rules import engine
 from portal.accounts.models import User
 from portal.core.jobs import job_named
 from portal.documents.models import Quarantine
@@ -190,6 +191,9 @@ def going_wrong(gallery, clerk):
     for failure in (RuntimeError, OperationalError):
         with patch.object(cabinet_views, "overviews_of", side_effect=failure):
             gallery.keep(anna.get("/"))
+    with patch.object(engine, "status", side_effect=RuntimeError):
+        for address in ("/", contract.get_absolute_url()):
+            gallery.keep(anna.get(address))
 
     session = anna.session
     session["seen_at"] = 0

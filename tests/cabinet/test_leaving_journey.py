@@ -107,3 +107,11 @@ def test_double_taps_send_one_code_and_sign_once_and_back_shows_the_receipt(anna
 def test_a_filed_application_says_what_happens_next(anna, contract):
     words = words_of(anna.get(leave(anna, contract).get_absolute_url()))
     assert "Заявление у нас. Наш ближайший срок — 16 мая 2025 года" in words
+
+
+def test_an_overdue_application_says_so_and_where_to_turn(anna, contract, clock):
+    address = leave(anna, contract).get_absolute_url()
+    clock("2025-05-16 23:59")
+    assert "не уложились" not in words_of(anna.get(address))
+    clock("2025-05-17 00:00")
+    assert "мы не уложились в срок. Подавать его заново не нужно" in words_of(anna.get(address))

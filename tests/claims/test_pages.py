@@ -64,3 +64,14 @@ def test_scans_added_after_printing_join_the_paper(printed, clerk):
     paper = {"channel": "office", "received_on": "28.04.2025", "payee": "beneficiary:0"}
     act(clerk, claim.contract, "paper-claim", **paper, **DEATH)
     assert claim.attachments.exclude(submission=None).count() == 2
+
+
+def test_the_cause_is_asked_on_its_own_page_and_checked_against_the_day_before_it(db, clock):
+    contract = covered()
+    anna = activate(contract.holder, "anna")
+    asked = anna.post(start_page(contract), {"outcome": "hospital", "event_date": "20.04.2025"}, follow=True)
+    cause_page = asked.wsgi_request.path
+    assert "suicide" not in dict(asked.context["form"].fields["cause"].choices)
+    refused = anna.post(cause_page, {"cause": "accident", "accident_date": "21.04.2025"})
+    assert list(refused.context["form"].errors) == ["accident_date"]
+    assert anna.post(cause_page, {"cause": "accident", "accident_date": "20.04.2025"}).status_code == 302
