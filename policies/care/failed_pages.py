@@ -38,10 +38,12 @@ def _contracts_page(request: HttpRequest) -> HttpResponse | None:
     if not (path.keys() & {"contract_id", "application_id"} and hasattr(request.user, "person")):
         return None
     person, now, kind_name = request.user.person, timezone.now(), path.get("kind_name")
-    contracts = contracts_known_to(person).filter(public_id=path.get("contract_id"))
-    if application := person.applications.filter(public_id=path.get("application_id")).first():
-        contracts, kind_name = Contract.objects.filter(pk=application.contract_id), application.kind
-    if (contract := contracts.first()) is None:
+    contract = None
+    if "contract_id" in path:
+        contract = contracts_known_to(person).filter(public_id=path["contract_id"]).first()
+    elif application := person.applications.filter(public_id=path["application_id"]).first():
+        contract, kind_name = application.contract, application.kind
+    if contract is None:
         return None
     kind = next((one for one in all_kinds() if one.name == kind_name), None)
     _failure_record(contract, person=person, kind=kind, now=now)

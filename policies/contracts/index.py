@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
+from typing import cast
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
@@ -117,5 +118,5 @@ def oldest_due(now: datetime) -> datetime | None:
     for day, created_at, retry_at in (
         due_contracts(now).order_by("next_check").values_list("next_check", "created_at", "retry_at")[:1]
     ):
-        return max(moscow_moment(day), created_at, retry_at or created_at)
+        return max(moscow_moment(cast(date, day)), created_at, retry_at or created_at)
     return None

@@ -8,7 +8,7 @@ import time
 from threading import Thread
 from typing import Any, NoReturn
 
-import billiard
+import billiard  # type: ignore[import-untyped]
 from celery import Celery, signals
 
 logger = logging.getLogger(__name__)

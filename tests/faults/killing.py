@@ -1,5 +1,6 @@
 """`kill -9`, at the moments when it can do most harm and at random ones."""
 
+import re
 import threading
 import time
 from contextlib import contextmanager
@@ -11,6 +12,8 @@ from tests.running.processes import descendants
 AIMED = [*product(["at_commit"], ["web", "worker"], ["before", "after"]), ("at_gateway",)]
 WAYS = [*AIMED, *AIMED, *product(["whole"], ["web", "worker", "beat"])]
 _SECONDS_FOR_A_TRAP = 10
+# Where setproctitle is installed, granian and Celery rename their processes.
+_TITLES = {"web": " web|^granian", "worker": " worker|celeryd", "beat": " beat"}
 
 
 class Killer:
@@ -69,7 +72,7 @@ class Killer:
 
     def whole(self, role):
         """A server or worker with all its processes, whatever they are doing."""
-        pids = [pid for pid, line in self.cabinet.processes().items() if f" {role}" in line]
+        pids = [pid for pid, line in self.cabinet.processes().items() if re.search(_TITLES[role], line)]
         families = [family for pid in pids if len(family := [pid, *descendants(pid)]) > 1 or role == "beat"]
         if families:
             self.cabinet.kill(*self.chance.choice(families), role=f"whole-{role}")

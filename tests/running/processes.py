@@ -1,5 +1,6 @@
 """Looking at the processes that a test started."""
 
+import re
 import subprocess
 
 
@@ -21,10 +22,11 @@ def descendants(pid):
     return found
 
 
-def child_running(pid, words):
-    """The process's own child whose command line has these words, if it has one."""
+def child_running(pid, pattern):
+    """The process's own child whose command line, or the title that it gave itself, matches."""
     return next(
-        (child for child, (parent, line) in _living().items() if parent == pid and words in line), None
+        (child for child, (parent, line) in _living().items() if parent == pid and re.search(pattern, line)),
+        None,
     )
 
 

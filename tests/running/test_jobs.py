@@ -80,7 +80,7 @@ def test_slow_bulk_jobs_have_their_own_connections_and_leave_the_urgent_queue_fr
 def test_workers_outlive_the_brokers_own_kind_of_failure(cabinet, broker):
     """Files get half-written messages; Redis comes back empty."""
     supervisor = cabinet.process.pid
-    workers = [child_running(supervisor, f"roles worker {queue}") for queue in ("urgent", "bulk")]
+    workers = [child_running(supervisor, f"worker {queue}") for queue in ("urgent", "bulk")]
     # The hard case: one worker is idle, and the other is full and finishes while the broker is away.
     for name in ("busy-1", "busy-2"):
         order(cabinet, name, "bulk", held=True)
@@ -109,7 +109,7 @@ def test_workers_outlive_the_brokers_own_kind_of_failure(cabinet, broker):
 @pytest.mark.embedded_only
 def test_killed_children_are_replaced_and_leave_no_orphans(cabinet):
     killed = [
-        child_running(cabinet.process.pid, f"roles {role}") for role in ("web", "worker urgent", "beat")
+        child_running(cabinet.process.pid, role) for role in ("roles web|^granian", "worker urgent", " beat")
     ]
     theirs = [pid for child in killed for pid in descendants(child)]
     assert theirs
