@@ -2,7 +2,6 @@ from datetime import date
 from uuid import UUID
 
 from django.db.models import Q, QuerySet
-from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from policies.applications.selectors import kept_applications
@@ -62,7 +61,4 @@ def overview_for(*, holder: Person, public_id: UUID, today: date) -> Overview:
 
 def statement_for(*, holder: Person, public_id: UUID) -> Document:
     own = YearlyStatement.objects.filter(contract__holder=holder)
-    document = get_object_or_404(own, document__public_id=public_id).document
-    if document is None:
-        raise Http404
-    return document
+    return get_object_or_404(Document, public_id=public_id, pk__in=own.values("document"))

@@ -186,6 +186,8 @@ def _premium(terms: Record, given: Mapping[str, Any], effective: date | None) ->
         premium["frequency"] = new.value
         if last_due:
             premium["last_due"] = add_months(last_due, old.months - new.months).isoformat()
+    if given.get("last_due") and date.fromisoformat(given["last_due"]) < terms.premium.first_due:
+        raise Refusal("Последний взнос не может быть раньше первого.", field="last_due")
     stated = {"amount": given.get("premium"), "last_due": given.get("last_due")}
     return premium | {key: value for key, value in stated.items() if value}
 

@@ -90,10 +90,9 @@ def application_sign(
         code = signing_code_check(document=document, person=person, typed=typed, now=now)
         with transaction.atomic():
             application = application_lock(application_id)
-            if application.frozen_id != document.pk:
+            if (application.frozen_id, application.applicant_id) != (document.pk, person.pk):
                 raise DocumentOutdated
-            if application.applicant_id == person.pk:
-                application.applicant = person
+            application.applicant = person
             matter = Matter.as_drafted(application, now)
             _check_still_true(matter, document)
             document_sign(document=document, person=person, code=code, client=client, now=now)
