@@ -77,6 +77,13 @@ def test_a_slow_gateway_holds_up_no_request_and_its_answer_is_still_recorded(slo
     assert code_check(SIGN_IN, typed=sms.last_code(), now=timezone.now()).message_id == "message-1"
 
 
+def test_a_slow_gateway_that_has_just_failed_is_warned_of(slow_gateway, monkeypatch):
+    monkeypatch.setattr(codes, "all_have_just_failed", lambda: True)
+    with pytest.raises(Refusal, match="задерживаются"):
+        send()
+    assert len(SIGN_IN.live_codes(timezone.now())) == 1
+
+
 def test_the_demos_inbox_has_the_code_before_the_request_ends(slow_gateway, settings):
     settings.SMS_GATEWAY = "demo.inbox.SmsInbox"
     send()

@@ -52,3 +52,12 @@ def test_a_guest_with_no_password_proves_themselves_again_at_the_door(db, clock)
     guest, _ = knock_as(VISITOR, "locked-out")
     clock("2025-04-28 12:11")
     assert guest.get("/profile/phone/").url == "/guest/"
+
+
+def test_a_form_that_a_guest_sent_too_late_is_offered_again_past_the_door(db, sms, clock):
+    guest, _ = knock_as(VISITOR, "locked-out")
+    guest.get("/apply/locked-out/")
+    clock("2025-04-28 13:00")
+    guest.post("/apply/locked-out/", {"about": "В банке"})
+    guest.post(DOOR, VISITOR)
+    assert "В банке" in text_of(guest.post("/guest/code/", {"code": sms.last_code()}, follow=True))

@@ -9,15 +9,20 @@ from policies.applications.applicant import offers_for
 from policies.applications.kinds import Matter, kind_named
 from policies.applications.models import Application, Stage
 from policies.applications.payee.base import payee_of
-from policies.applications.services import closing, drafting
+from policies.applications.services import closing, drafting, filing
 from policies.contracts.models import Contract
+from portal.core.clients import Client
 from portal.core.errors import Refusal
+from portal.signing.agreement import agreement_accept, current_agreement
 from portal.signing.models import Signature
+from tests.applications.test_exit_obstacles import on_paper
 from tests.billing.test_scheduled import happen
-from tests.claims.stories import start_page
-from tests.support.journeys import PDF, ask_for_code, draft, fresh, leave, page_of, scan, text_of
+from tests.claims.stories import INJURY, answer, covered, start_page
+from tests.claims.test_rare_awards import on_paper as claim_on_paper
+from tests.support.cast import activate, load
+from tests.support.journeys import PDF, act, ask_for_code, draft, fresh, leave, page_of, scan, text_of
 from tests.support.overtaking import overtake
-from tests.support.records import BANK, OTHER_BANK
+from tests.support.records import BANK, OTHER_BANK, with_profits
 
 pytestmark = pytest.mark.embedded_only
 
@@ -123,3 +128,50 @@ def test_an_application_with_no_contract_or_payee_says_so_to_the_kind_that_asks(
     with pytest.raises(LookupError, match="no applicant"):
         payee_of(matter)
     assert matter.kind.withdrawal_losses(matter) == []
+
+
+def test_an_edit_that_overtakes_a_signature_stops_it(anna, contract, monkeypatch):
+    application = draft(anna, contract)
+    typed = ask_for_code(anna, application)
+    edit = {"application_id": application.pk, "answers": OTHER_BANK, "now": timezone.now()}
+    overtake(monkeypatch, filing, "application_lock", lambda: drafting.application_answer(**edit))
+    assert "Заявление не подписано" in text_of(anna.post(page_of(application, "sign"), typed, follow=True))
+    assert not Signature.objects.exists()
+
+
+def test_the_service_itself_lets_only_the_applicant_sign(anna, boris, contract, sms):
+    application, now = draft(anna, contract), timezone.now()
+    assert boris.get(page_of(application, "sign")).status_code == 404
+    document = drafting.application_freeze(application_id=application.pk, now=now)
+    his = {"person": boris.person, "client": Client(), "now": now}
+    agreement_accept(sha256=current_agreement(now=now).sha256, **his)
+    signing = {"application_id": application.pk, "document_id": document.public_id, **his}
+    filing.application_code_request(**signing)
+    with pytest.raises(Refusal):
+        filing.application_sign(typed=sms.last_code(), **signing)
+    assert not Signature.objects.exists()
+
+
+def test_a_draft_cannot_be_turned_to_an_event_that_is_claimed_already(clerk):
+    filed = claim_on_paper(clerk, contract := covered(), INJURY, payee="insured")
+    anna = activate(contract.holder, "anna")
+    answer(anna, start_page(contract), INJURY | {"event_date": "21.04.2025"})
+    refused = anna.post(page_of(Application.objects.latest("pk"), "questions", 1), INJURY)
+    assert "Об этом уже есть заявление" in text_of(refused) and filed.number in text_of(refused)
+
+
+def test_a_printed_correction_counts_when_its_paper_comes(clerk):
+    contract = load(with_profits(terms={"online_filing": False}))
+    filed, anna = on_paper(clerk, contract), activate(contract.holder, "anna")
+    anna.post(page_of(filed, "correct"))
+    assert BANK["account"] in text_of(anna.get(page_of(filed, "questions", 1)))
+    answer(anna, page_of(filed, "questions", 1), OTHER_BANK)
+    anna.get(page_of(filed, "sign"))
+    corrected = act(clerk, filed, "paper", channel="office", received_on="28.04.2025")
+    assert (corrected.answers["account"], corrected.slot) == (OTHER_BANK["account"], "exit")
+
+
+def test_a_surrender_asks_for_its_details_after_its_first_screen(anna, contract, clock):
+    clock("2025-05-06")
+    first, second = (text_of(anna.get(start_page(contract, "exit") + query)) for query in ("", "?answers"))
+    assert 'name="account"' not in first and 'name="account"' in second and "договор позже" in second

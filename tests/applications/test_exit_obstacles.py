@@ -9,12 +9,13 @@ from django.utils import timezone
 from policies.applications import imported
 from policies.applications.exits import alternatives
 from policies.applications.models import Application, Stage
+from policies.billing.models import Payout
 from policies.contracts.selectors import holding_of
 from policies.rules.events import EVENT
 from portal.deadlines.models import StaffTask
 from portal.deadlines.selectors import open_deadlines
 from tests.billing.test_scheduled import happen
-from tests.claims.stories import settlement, start_page
+from tests.claims.stories import duties, settlement, start_page
 from tests.support.cast import activate, load
 from tests.support.journeys import act, action_page, approve, draft, fresh, leave, page_of, text_of
 from tests.support.records import BANK, endowment, with_profits
@@ -30,6 +31,20 @@ def on_paper(staff, contract, day="28.04.2025"):
 def refusal_to_approve(staff, application):
     seen = settlement(staff, application).fingerprint()
     return text_of(staff.post(action_page(application, "approve"), {"seen": seen}))
+
+
+def test_a_paper_that_comes_after_a_death_is_filed_answered_at_once_and_not_paid(contract, clerk):
+    happen(contract, kind="death", date="2025-04-26")
+    application = on_paper(clerk, contract)
+    assert duties(application) == {"decide": "2025-04-28"}
+    assert "прекращён со смертью" in refusal_to_approve(clerk, application)
+    assert fresh(application).state == Stage.FILED and not Payout.objects.exists()
+
+
+def test_a_surrender_of_unknown_value_is_filed_and_waits(clerk, clock):
+    clock("2025-06-02")
+    application = on_paper(clerk, load(endowment(paid=4, surrender_values=[])), "02.06.2025")
+    assert settlement(clerk, application).obstacle.startswith("Сумма пока неизвестна")
 
 
 def test_an_exit_that_the_policy_system_has_recorded_is_not_paid_again(contract, clerk):

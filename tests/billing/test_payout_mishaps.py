@@ -15,7 +15,9 @@ from policies.billing.payouts import clock as payout_clock
 from policies.billing.payouts.details import payout_payee_replace, payout_tax_override
 from policies.billing.payouts.exporting import reason_to_wait
 from policies.billing.payouts.paying import order_recall, payout_mark_paid
+from policies.billing.payouts.register import unsent_save
 from policies.billing.statements import resolving
+from policies.billing.statements.importing import statement_preview
 from policies.contracts.admin import contract_actions
 from policies.rules.events import EVENT
 from policies.rules.tax.estimate import Tax
@@ -25,14 +27,16 @@ from portal.core.errors import Refusal
 from portal.deadlines.models import StaffTask
 from portal.deadlines.selectors import open_deadlines
 from portal.notices.models import Notice
-from tests.billing.bank import bounced, executed, export, receipt, take_in
+from tests.billing.bank import bounced, executed, export, receipt, statement, take_in
+from tests.billing.market import rates_set
 from tests.billing.test_payout_clock import SURRENDER_CLAUSE, load_2028
 from tests.billing.test_payouts import CLAIM_CLAUSE, EXPORT, owe, send
+from tests.changes.contracts import policy_of
 from tests.market import files
 from tests.support.cast import load, run_jobs
 from tests.support.journeys import act, action_page, fresh, text_of
 from tests.support.overtaking import overtake
-from tests.support.records import ANNA, BANK, BORIS, OTHER_BANK, with_profits
+from tests.support.records import ANNA, BANK, BORIS, OTHER_BANK, endowment, with_profits
 
 pytestmark = pytest.mark.embedded_only
 
@@ -66,6 +70,12 @@ def test_without_a_rate_a_payout_goes_only_with_the_roubles_that_staff_name(doll
     paid = act(clerk, dollars, "paid", paid_on="28.04.2025", amount_rub="82 500")
     assert (paid.state, paid.amount_rub, paid.orders.get().amount) == ("paid", 82_500, 81_500)
     assert "= 82 500,00 ₽" in text_of(clerk.get(admin_url(paid)))
+
+
+def test_roubles_are_shown_as_an_estimate_until_the_order_is_made(clerk):
+    rates_set("USD", {"2025-04-28": "80"})
+    estimated = owe(load(endowment(currency="USD")), amount=1000, currency="USD", amount_rub=None)
+    assert "≈ 80 000,00 ₽" in text_of(clerk.get(admin_url(estimated)))
 
 
 def test_a_payout_with_no_payee_or_no_tax_is_not_exported(contract, clerk, monkeypatch):
@@ -243,3 +253,21 @@ def test_a_deadline_whose_first_day_is_in_doubt_goes_to_staff(contract, tmp_path
     run_jobs()
     assert fresh(payout).due_on == date(2028, 4, 14)
     assert StaffTask.objects.filter(key=f"calendar-payout:{payout.pk}").exists()
+
+
+def test_a_debit_previewed_and_imported_after_staff_marked_it_paid_changes_nothing(contract, clerk, clock):
+    payout = owe(contract)
+    [debited] = executed(export(clerk, payout).file.content, "29.04.2025")
+    act(clerk, payout, "paid", paid_on="28.04.2025")
+    assert [line.state for line in statement_preview(statement(debited), now=clock("2025-04-30")).new] == [
+        "payout"
+    ]
+    assert [line.state for line in take_in(debited).new] == ["payout"] and fresh(payout).paid_on == TODAY
+
+
+def test_a_paused_clock_runs_again_once_the_payout_finds_an_account(contract, clock):
+    payout = owe(contract, clause=CLAIM_CLAUSE, bank=BankDetails())
+    PayeeDetails.objects.create(contract=contract, person=contract.holder, **BANK)
+    unsent_save(payout, policy_of(contract), now=clock("2025-05-19"))
+    # Ten working days were left on 28 April.
+    assert [one.due_on for one in open_deadlines(payout)] == [date(2025, 6, 2)]

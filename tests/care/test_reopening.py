@@ -9,9 +9,12 @@ from policies.billing.payouts import payouts_of
 from policies.care.reopening import reopening_confirm, reopening_propose
 from portal.accounts.roles import Role
 from portal.core.errors import Refusal
+from tests.billing.bank import export
+from tests.billing.test_scheduled import pension, with_account
 from tests.care.stories import complained, reopened, why_not_reopened
+from tests.changes.contracts import ask
 from tests.claims.stories import DEATH, GLEB, VERA, claimed, covered, identified, live, propose, settlement
-from tests.support.cast import hire, run_jobs
+from tests.support.cast import activate, hire, run_jobs
 from tests.support.journeys import act, action_page, approve, draft, fresh, leave, sign, text_of
 from tests.support.records import BANK, OTHER_BANK
 
@@ -145,3 +148,12 @@ def test_a_reopening_needs_a_decision_a_reason_and_one_proposal(anna, contract, 
     assert "никто не предлагал" in refusal(reopening_confirm)
     act(clerk, application, "reopen", reason="Ошибка")
     assert "уже предложен" in refusal(reopening_propose, reason="Ошибка")
+
+
+@pytest.mark.embedded_only
+def test_a_proof_of_life_stays_once_the_pension_that_it_released_has_gone(clerk, clock):
+    contract = with_account(pension())
+    clock("2025-05-02")
+    proof = approve(clerk, ask(activate(contract.holder, "anna"), contract, "proof-of-life", confirmed="on"))
+    export(clerk, Payout.objects.get())
+    assert "уже ушли деньги" in why_not_reopened(clerk, proof)

@@ -6,10 +6,10 @@ from icalendar import Calendar
 
 from policies.billing.checkout.due import premium_due
 from policies.billing.checkout.transfer import Transfer
-from policies.contracts.selectors import holding_of
 from tests.cabinet.samples import event, programme_named, quote, sample, words_of
+from tests.changes.contracts import pension, policy_of
 from tests.support.cast import activate, load
-from tests.support.records import endowment, with_profits
+from tests.support.records import BORIS, endowment, with_profits
 
 CARD = "Оплатить картой или через СБП"
 
@@ -130,6 +130,9 @@ def test_the_last_finished_year_opens_first_and_unrecorded_roubles_are_not_guess
 
 
 @pytest.mark.embedded_only
-def test_a_premium_left_unpaid_at_a_death_is_not_asked_for(db, clock):
-    events = [*endowment()["events"], event("2025-03-20", "death")]
-    assert premium_due(holding_of(load(endowment(events=events)).pk).policy, date(2025, 4, 28)) is None
+def test_a_premium_left_unpaid_at_a_death_is_not_asked_for_though_the_pension_goes_on(db, clock):
+    terms = {"first": "2032-06-01", "frequency": "monthly", "variant": "breadwinner_beneficiary"}
+    clock("2025-06-20")
+    policy = policy_of(load(pension(event("2025-06-10", "death"), pension=terms, beneficiaries=[BORIS])))
+    assert premium_due(policy, date(2025, 6, 9)).amount == 60_000
+    assert premium_due(policy, date(2025, 6, 20)) is None

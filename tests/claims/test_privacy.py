@@ -166,3 +166,10 @@ def test_a_contracts_events_tell_only_claims_staff_what_a_benefit_was_for(clerk)
     for secret in (Risk.HOSPITAL.label.lower(), "за 13", "инвалидность", "ii группа"):
         assert secret in handlers.replace("\u00a0", " ") and secret not in others.replace("\u00a0", " ")
     assert "1\u00a0300" in others
+
+
+def test_a_consent_whose_text_has_changed_is_prepared_again(claim, anna, settings):
+    answer(anna, page_of(claim, "consent"), {"identity_document": "паспорт 00 00 000000"})
+    settings.INSURER = settings.INSURER | {"legal_address": "Новый адрес"}
+    page = anna.get(page_of(claim, "consent"))
+    assert "Текст согласия обновился" in text_of(page) and "document" not in page.context

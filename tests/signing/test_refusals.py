@@ -1,7 +1,7 @@
 """What the services refuse whoever calls them, and keys and files that cannot be used."""
 
 from base64 import b64encode
-from io import StringIO
+from io import BytesIO, StringIO
 from unittest.mock import Mock
 
 import pytest
@@ -11,6 +11,8 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, call_command
 from django.db import transaction
 from django.utils import timezone
+from pyhanko.pdf_utils import embed
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 
 from portal.accounts.models import Person
 from portal.accounts.roles import Role
@@ -19,7 +21,7 @@ from portal.core.admin_pages import admin_url
 from portal.core.clients import Client
 from portal.core.errors import Refusal
 from portal.documents.new_seal import new_key_and_certificate
-from portal.documents.seal import seal_detached
+from portal.documents.seal import seal_detached, seal_pdf
 from portal.documents.seal_keys import configured_seal_key
 from portal.signing import readiness
 from portal.signing.agreement import agreement_accept, current_agreement
@@ -27,7 +29,7 @@ from portal.signing.chain_heads import heads_shelf
 from portal.signing.models import Signature
 from portal.signing.services import document_sign, signing_code_check
 from tests.support.cast import hire
-from tests.support.journeys import ask_for_code, draft, fresh, scan, text_of
+from tests.support.journeys import PDF, ask_for_code, draft, fresh, scan, text_of
 
 pytestmark = pytest.mark.embedded_only
 
@@ -87,6 +89,18 @@ def test_a_key_that_cannot_seal_is_refused_by_name(settings, tmp_path, key, caus
         configured_seal_key(now=timezone.now())
 
 
+def test_our_seal_alone_does_not_make_a_pdf_our_document(tmp_path):
+    writer, other = IncrementalPdfFileWriter(BytesIO(PDF)), BytesIO()
+    note = embed.EmbeddedFileObject.from_file_data(writer, b"a note")
+    embed.embed_file(writer, embed.FileSpec("note.txt", file_name="note.txt", embedded_data=note))
+    writer.write(other)
+    (path := tmp_path / "scan.pdf").write_bytes(seal_pdf(other.getvalue(), now=timezone.now()))
+    with pytest.raises(CommandError, match="not a document of the cabinet"):
+        call_command("verify_document", path)
+    with pytest.raises(CommandError, match=r"scan\.pdf is not a PEM certificate"):
+        call_command("verify_document", path, "--certificate", path)
+
+
 def test_neither_an_empty_folder_nor_another_sealed_text_vouches_for_the_log(db, tmp_path):
     with pytest.raises(CommandError, match="holds no sealed heads"):
         call_command("verify_audit", "--heads", tmp_path, stdout=StringIO())
@@ -97,6 +111,7 @@ def test_neither_an_empty_folder_nor_another_sealed_text_vouches_for_the_log(db,
 
 
 def test_heads_kept_in_a_bucket_need_the_bucket_and_no_folder(settings, monkeypatch):
+    assert not list(readiness.audit_heads(timezone.now()))
     settings.AUDIT_HEADS_DIR = settings.DATA_DIR / "heads"
     assert [gap.blocks for gap in readiness.audit_heads(timezone.now())] == [False]
     settings.S3_OPTIONS, settings.AUDIT_HEADS_PREFIX = {"bucket_name": "cabinet"}, "heads"
