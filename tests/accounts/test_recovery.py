@@ -182,6 +182,7 @@ def test_a_session_ends_when_idle_and_after_twelve_hours_however_busy(sign_in, c
 
 def test_a_form_sent_after_the_session_ended_is_offered_again(sign_in, contract, clock):
     browser, page = sign_in(), f"/contracts/{contract.public_id}/apply/exit/"
+    browser.get(page)
     clock("2025-04-28 13:00")
     assert browser.post(page, BANK).url == "/sign-in/?next=/resume/" and not Application.objects.exists()
     kept = sign_in(browser).get("/resume/").context["interrupted"]
