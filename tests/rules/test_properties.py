@@ -145,8 +145,8 @@ def test_a_quiet_contract_wakes_at_most_monthly(programme_id):
 def test_an_ended_contract_whose_payments_are_not_known_lists_no_later_coupons():
     strategy = {"formula": "memory_coupon", "assets": ["A"], "coupon": "0.07", "barriers": ["0.9"]}
     policy = policy_of(
-        SINGLE,
-        event("2024-12-09", "termination", ground="agreement"),
+        SINGLE | {"events": []},
+        event("2024-12-09", "benefit", risk="accident_death", amount="1000.00", event_date="2024-12-09"),
         programme="investment-6.5",
         income=[strategy | {"dates": ["2024-06-03", "2025-06-03"]}],
         payments_known_to="none",
