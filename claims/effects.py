@@ -11,6 +11,7 @@ from policies.rules.benefits.caps import caps_of
 from policies.rules.benefits.conditions import judged_on
 from policies.rules.benefits.exclusions import striking
 from policies.rules.exchange import from_roubles
+from policies.rules.income.payable import left_to_surrender
 from policies.rules.life.sums import sum_insured
 from policies.rules.policy import History
 from policies.rules.questions import ClaimFacts
@@ -29,6 +30,7 @@ def benefit_events(
             event_date=facts.event_date,
             days=_days_paid(history, facts, risk),
             articles=_yearly_articles(history, facts, risk),
+            without_income=facts.outcome is not Outcome.DEATH and left_to_surrender(history, risk),
         )
         for risk, amount in benefits.items()
     ]

@@ -120,6 +120,8 @@ class Benefit(BaseEvent):
     days: Annotated[int, Field(ge=0)] | None = None
     # The injury table's articles that were paid: some pay only once in a policy year.
     articles: tuple[Annotated[str, Field(coerce_numbers_to_str=True)], ...] = ()
+    # The income or bonus that such a benefit brings was left to a surrender, and is not settled by it.
+    without_income: bool = False
 
 
 class Death(BaseEvent):

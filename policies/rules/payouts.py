@@ -16,7 +16,7 @@ from policies.rules.income.payable import add_early_income, add_earnings
 from policies.rules.income.strategy import plans
 from policies.rules.leaving.settlement import share_out, value_before_income
 from policies.rules.life.arrears import standing
-from policies.rules.life.ending import Cause, ending
+from policies.rules.life.ending import Cause, ending, endings_by_decision
 from policies.rules.life.premiums import money_received
 from policies.rules.pensions.payments import clause_for, payments_due
 from policies.rules.policy import History, Policy
@@ -37,6 +37,12 @@ def final_settlement(policy: Policy, on: date) -> tuple[ScheduledPayout, ...]:
     end, terminated = ending(history), history.first(Termination)
     causes = (Cause.NEVER_PAID, Cause.LAPSE, Cause.LOAN, Cause.TERMINATION)
     if end is None or end.since > on or end.cause not in causes:
+        return ()
+    # It ended while a surrender waited for its day, and that application's quote settles it.
+    if any(one.cause is Cause.SURRENDER for one in endings_by_decision(history)) and end.cause in (
+        Cause.LAPSE,
+        Cause.LOAN,
+    ):
         return ()
     if end.cause is Cause.TERMINATION and terminated and terminated.ground is Ground.VOID:
         return ()

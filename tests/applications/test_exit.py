@@ -1,6 +1,9 @@
 from datetime import date
 from decimal import Decimal
 
+import pytest
+from django.urls import reverse
+
 from policies.applications.models import Application, Stage
 from policies.billing.models import Payout
 from policies.contracts.selectors import live_events
@@ -289,3 +292,13 @@ def test_an_abandoned_draft_expires_and_frees_the_contract(anna, contract, clock
     run_jobs()
     assert fresh(application).state == Stage.EXPIRED
     assert draft(anna, contract).pk != application.pk
+
+
+@pytest.mark.embedded_only
+def test_a_day_on_which_the_contract_cannot_be_left_is_refused_in_the_form(anna, contract, clock):
+    clock("2030-04-01")
+    page = anna.post(
+        reverse("applications:start", args=[contract.public_id, "exit"]), BANK | {"requested": "30.04.2030"}
+    )
+    assert "Срок договора кончится раньше" in page.context["form"].errors["requested"][0]
+    assert draft(anna, contract, requested="24.04.2030").draft["requested"] == "2030-04-24"

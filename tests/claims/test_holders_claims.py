@@ -5,6 +5,7 @@ import pytest
 
 from policies.applications.models import Stage
 from policies.billing.payouts import payouts_of
+from tests.billing.market import prices_set
 from tests.claims.stories import (
     DEATH,
     INJURY,
@@ -18,8 +19,9 @@ from tests.claims.stories import (
     settlement,
     start_page,
 )
-from tests.support.cast import activate
-from tests.support.journeys import approve, draft, page_of, sign, text_of
+from tests.rules.test_paid_once import WITH_ANNUITY
+from tests.support.cast import activate, load
+from tests.support.journeys import approve, draft, fresh, leave, page_of, sign, text_of
 from tests.support.records import ANNA, BANK
 
 pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
@@ -73,3 +75,17 @@ def test_a_claim_is_about_another_event_only_once_the_correction_is_signed():
     assert "уже подано" in text_of(anna.post(start_page(contract), INJURY, follow=True))
     assert sign(anna, claim).answers["event_date"] == "2025-04-21"
     assert drafted(anna, contract, INJURY) != claim
+
+
+@pytest.mark.parametrize("is_exit_first", [True, False])
+def test_a_surrender_and_an_annuity_pay_the_income_once_in_either_order(clerk, clock, is_exit_first):
+    prices_set("A", {"2023-06-02": "2500", "2024-05-20": "2750", "2025-04-28": "2750"})
+    contract = load(WITH_ANNUITY | {"holder": ANNA})
+    anna = activate(contract.holder, "anna")
+    claim = draft(anna, contract, "survival-claim", event_date="2024-06-03")
+    both = [leave(anna, contract), sign(anna, fresh(claim))]
+
+    for application in both if is_exit_first else both[::-1]:
+        approve(clerk, application)
+
+    assert [payouts_of(one).get().amount for one in both] == [720_000 + 65_000, 10_000]

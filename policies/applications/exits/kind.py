@@ -2,6 +2,8 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
+from django.core.exceptions import ValidationError
+
 from policies.applications.bank_questions import BankQuestions
 from policies.applications.exits.alternatives import alternatives_to
 from policies.applications.exits.quotes import purpose_of, way_out
@@ -64,6 +66,15 @@ class ExitQuestions(BankQuestions):
             del self.fields["requested"]
         elif not self.on_paper:
             self.fold("requested", under="Прекратить договор позже")
+
+    def clean_requested(self) -> date | None:
+        """A paper is taken as it was written. Here the person can still choose a day that works."""
+        requested: date | None = self.cleaned_data["requested"]
+        if requested and not self.on_paper:
+            quote = way_out(self.matter.holding.policy, self.matter.today, requested).quote
+            if refusal := _refusal(quote):
+                raise ValidationError(refusal)
+        return requested
 
     def context(self) -> dict[str, Any]:
         policy, today = self.matter.holding.policy, self.matter.today

@@ -14,7 +14,7 @@ from policies.rules.benefits.survival import award_survival
 from policies.rules.deadlines import deadline, due_steps
 from policies.rules.events import SecondInsuredDeath
 from policies.rules.exchange import to_roubles
-from policies.rules.income.payable import add_bonus
+from policies.rules.income.payable import add_living_bonus
 from policies.rules.life.arrears import standing
 from policies.rules.life.debt import deduct_loans
 from policies.rules.life.ending import Cause, ending
@@ -98,11 +98,10 @@ def _work_out(award: Award, history: History, facts: ClaimFacts) -> None:
         award_survival(award, history, facts)
     else:
         _judge_risks(award, history, facts)
-    bonus = history.programme.bonus
     if facts.outcome is Outcome.DEATH:
         complete_death_award(award, history, facts)
-    elif facts.outcome is not Outcome.SURVIVAL and bonus and set(award.benefits) & set(bonus.risks):
-        add_bonus(award.tally, history, history.today)
+    elif facts.outcome is not Outcome.SURVIVAL:
+        add_living_bonus(award.tally, history, award.benefits)
     if award.benefits:
         _deduct_debts(award, history, facts)
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from policies.rules.benefits.award import Award
 from policies.rules.benefits.caps import paid_before
 from policies.rules.benefits.conditions import objection
-from policies.rules.income.payable import add_bonus, add_survival_income
+from policies.rules.income.payable import add_living_bonus, add_survival_income
 from policies.rules.life.arrears import standing
 from policies.rules.life.ending import Cause, ending
 from policies.rules.life.sums import full_sum, sum_insured
@@ -85,8 +85,7 @@ def award_survival(award: Award, history: History, facts: ClaimFacts) -> None:
     add_survival_income(tally, history, day, is_annuity=is_annuity, is_last=is_last)
     if is_last:
         add_savings(tally, history)
-    if history.programme.bonus and set(award.benefits) & set(history.programme.bonus.risks):
-        add_bonus(tally, history, history.today)
+    add_living_bonus(tally, history, award.benefits)
 
 
 def _is_paid(history: History, risk: Risk, day: date) -> bool:

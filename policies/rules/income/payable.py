@@ -18,6 +18,7 @@ from policies.rules.income.accruals import (
 )
 from policies.rules.income.coupons import autocall
 from policies.rules.income.strategy import Earning, Plan, plans
+from policies.rules.life.ending import Cause, ending
 from policies.rules.life.premiums import contracted_premium
 from policies.rules.policy import History
 from policies.rules.schema.income import Paid
@@ -29,6 +30,27 @@ from portal.basics.spelling import format_date
 EarlyEnd = Literal["death", "uncovered_death", "surrender", "termination"]
 
 
+def bonus_goes_with_surrender(history: History) -> bool:
+    rule, agreed = history.programme.bonus, history.record.terms.bonus_with_surrender
+    return rule is not None and (rule.with_surrender if agreed is None else agreed)
+
+
+def left_to_surrender(history: History, risk: Risk) -> bool:
+    """Whether a surrender, once asked for, pays the income or bonus that this benefit would bring in life."""
+    end, bonus = ending(history), history.programme.bonus
+    if end is None or end.cause is not Cause.SURRENDER:
+        return False
+    if risk is Risk.ANNUITY:
+        return any(plan.rule.paid is Paid.NEXT_ANNUITY and plan.rule.on_surrender for plan in plans(history))
+    return bonus is not None and risk in bonus.risks and bonus_goes_with_surrender(history)
+
+
+def add_living_bonus(tally: Tally, history: History, risks: Iterable[Risk]) -> None:
+    rule = history.programme.bonus
+    if rule and any(risk in rule.risks and not left_to_surrender(history, risk) for risk in risks):
+        add_bonus(tally, history, history.today)
+
+
 def add_survival_income(
     tally: Tally, history: History, day: date, *, is_annuity: bool, is_last: bool
 ) -> None:
@@ -36,13 +58,18 @@ def add_survival_income(
     annuities = sorted(one.date for one in history.record.survival_dates)
     previous = max((one for one in annuities if one < day), default=date.min)
     closing = {result_dates(plan)[-1] for plan in plans(history)}
+    if left_to_surrender(history, Risk.ANNUITY):
+        brought_to = date.min
+    else:
+        # What the last annuity left to a surrender that was then withdrawn comes at the end of the term.
+        brought_to = day if is_annuity else _last_paid_for(history.all(Benefit), Risk.ANNUITY)
 
     def goes_with_it(earning: Earning) -> bool:
         match earning.paid:
             case Paid.AT_END:
                 return is_last
             case Paid.NEXT_ANNUITY:
-                return is_annuity and _settled_to(history, Risk.ANNUITY) < earning.day <= day
+                return _settled_to(history, Risk.ANNUITY) < earning.day <= brought_to
             case Paid.NEXT_SURVIVAL:
                 return _settled_to(history, Risk.SURVIVAL) < earning.day and (is_last or earning.day <= day)
             case Paid.OWN_ANNUITY if is_annuity:
@@ -98,7 +125,7 @@ def add_bonus(tally: Tally, history: History, declared_to: date) -> None:
     rule = history.programme.bonus
     if rule is None:
         return
-    settled = max((one.date for one in history.all(Benefit) if one.risk in rule.risks), default=date.min)
+    settled = max((one.date for one in _settling(history) if one.risk in rule.risks), default=date.min)
     if amount := total_of(one.amount for one in history.all(Bonus) if settled < one.date <= declared_to):
         tally.add("Объявленный дополнительный доход", rule.clause, amount)
 
@@ -144,7 +171,13 @@ def _note_delay(tally: Tally, plan: Plan, period_end: date) -> None:
         tally.note("Доход выплачивается не раньше", delay.clause, day=add_months(period_end, delay.months))
 
 
+def _settling(history: History) -> list[Benefit]:
+    return [one for one in history.all(Benefit) if not one.without_income]
+
+
 def _settled_to(history: History, risk: Risk) -> date:
-    return max(
-        (one.event_date or one.date for one in history.all(Benefit) if one.risk is risk), default=date.min
-    )
+    return _last_paid_for(_settling(history), risk)
+
+
+def _last_paid_for(benefits: Iterable[Benefit], risk: Risk) -> date:
+    return max((one.event_date or one.date for one in benefits if one.risk is risk), default=date.min)

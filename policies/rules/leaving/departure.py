@@ -18,6 +18,7 @@ from policies.rules.schema.service import Purpose
 from policies.rules.tally import CONTRACT
 from policies.rules.values import Channel
 from portal.basics.dates import DAY
+from portal.basics.spelling import format_date
 
 
 @dataclass(frozen=True)
@@ -114,6 +115,16 @@ def _surrender(history: History, request: ExitRequest, signed: date, steps: tupl
     if history.record.ends and ends > history.record.ends:
         reason = "Срок договора кончится раньше дня расторжения: вместо него заявите о выплате по дожитию"
         return _refused(history, reason, rule.day.clause)
+    if (
+        request.requested
+        and debt
+        and debt.notice_ends
+        and received <= debt.notice_ends < request.requested <= ends
+    ):
+        reason = (
+            f"Из-за долга договор прекратится раньше: укажите день не позже {format_date(debt.notice_ends)}"
+        )
+        return _refused(history, reason, history.programme.life.lapse.clause)
     if rule.in_payout and pension_plan(history).paying_since(ends):
         if not rule.in_payout.allowed:
             return _refused(

@@ -18,6 +18,7 @@ from policies.rules.leaving.statutory import flag_doubtful_cooling_off, raise_to
 from policies.rules.leaving.value import nil_years, surrender_value, table_rows
 from policies.rules.life.arrears import standing
 from policies.rules.life.cover import cover
+from policies.rules.life.debt import debt_to_set_off
 from policies.rules.life.ending import Cause, ending
 from policies.rules.life.premiums import money_received, schedule
 from policies.rules.payees import holder_payee
@@ -48,6 +49,7 @@ _MONEY_EVENTS = (
     events.SavingsInterest,
     events.Amendment,
 )
+_SAVINGS = (Risk.SURVIVAL, Risk.ANNUITY, Risk.PENSION)
 _ONLINE_TODAY = ExitRequest()
 # Counts under every rule book.
 _BY_HAND = ExitRequest(channel=Channel.OFFICE)
@@ -181,15 +183,23 @@ def _roubles(tally: Tally, history: History, way: Departure) -> Decimal:
     return roubles
 
 
+def _had_back(history: History, way: Departure) -> Decimal:
+    """Savings paid out earlier, and the loan that this payout clears: neither is lost."""
+    savings = total_of(one.amount for one in history.all(events.Benefit) if one.risk in _SAVINGS)
+    return savings + (debt_to_set_off(history, way.ends) if way.kind is ExitKind.SURRENDER else ZERO)
+
+
 def _losses(history: History, way: Departure, amount: Decimal | None) -> Iterator[Step]:
     currency, rules = history.record.currency, history.programme.income
-    if amount is not None and (shortfall := money_received(history) - amount) > 0:
+    had = _had_back(history, way)
+    if amount is not None and (shortfall := money_received(history) - had - amount) > 0:
         label = "Выплата меньше уплаченных взносов на"
+        label = "С учётом прежних выплат и займов вы получите меньше уплаченных взносов на" if had else label
         clause = history.programme.leaving.surrender.value.clause
         clause = way.steps[-1].clause if way.kind is ExitKind.COOLING_OFF else clause
         yield Step(label=label, clause=clause, amount=shortfall, currency=currency)
     for line in cover(history.policy, history.today):
-        is_payment = line.risk in (Risk.SURVIVAL, Risk.ANNUITY, Risk.PENSION)
+        is_payment = line.risk in _SAVINGS
         label = f"{'Не будет выплаты' if is_payment else 'Прекратится защита'}: {line.risk.label.lower()}"
         yield Step(label=label, clause=line.clause, amount=line.amount, currency=currency)
     if rules is None:

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from policies.rules.answers import Payee
-from policies.rules.income.payable import add_bonus
+from policies.rules.income.payable import add_bonus, bonus_goes_with_surrender
 from policies.rules.leaving.value import surrender_value
 from policies.rules.life.debt import deduct_loans
 from policies.rules.payees import holder_payee
@@ -20,8 +20,7 @@ def value_before_income(
 ) -> Tally:
     tally = surrender_value(history, day, when_overdue=when_overdue, extra=extra)
     deduct_loans(tally, history, day)
-    bonus, agreed = history.programme.bonus, history.record.terms.bonus_with_surrender
-    if bonus and (bonus.with_surrender if agreed is None else agreed):
+    if bonus_goes_with_surrender(history):
         add_bonus(tally, history, day)
     pension = history.record.pension
     # With the first pension the savings account has become part of it.

@@ -81,11 +81,13 @@ def debt_on(history: History, day: date) -> Decimal:
 
 def deduct_loans(tally: Tally, history: History, day: date, *, spared: Decimal = ZERO) -> Decimal:
     rule = history.programme.loans
-    owed = balances(history, day, repaid_to=max(day, history.today))
-    set_off = rule.set_off if rule else None
-    debt = total_of(one.debt for one in owed if set_off or one.loan.set_off)
-    clause = set_off.clause if set_off else "договор займа"
-    return tally.deduct("Долг по займу с процентами", clause, debt, spared=spared)
+    clause = rule.set_off.clause if rule and rule.set_off else "договор займа"
+    return tally.deduct("Долг по займу с процентами", clause, debt_to_set_off(history, day), spared=spared)
+
+
+def debt_to_set_off(history: History, day: date) -> Decimal:
+    rule, owed = history.programme.loans, balances(history, day, repaid_to=max(day, history.today))
+    return total_of(one.debt for one in owed if (rule and rule.set_off) or one.loan.set_off)
 
 
 def debt_outgrows_value(history: History, horizon: date) -> date | None:

@@ -63,7 +63,7 @@ class Ending:
 @remembered
 def ending(history: History) -> Ending | None:
     """As things stand: for a running contract, the end of its term."""
-    grounds = [*_by_payments(history), *_by_time_or_death(history), *_by_decision(history)]
+    grounds = [*_by_payments(history), *_by_time_or_death(history), *endings_by_decision(history)]
     return min(grounds, key=lambda one: (one.since, one.cause.value), default=None)
 
 
@@ -110,7 +110,7 @@ def _by_time_or_death(history: History) -> Iterator[Ending]:
         yield Ending(Cause.TERM, last, last + DAY, last, "Срок договора окончен", life.maturity.clause)
 
 
-def _by_decision(history: History) -> Iterator[Ending]:
+def endings_by_decision(history: History) -> Iterator[Ending]:
     life, leaving = history.programme.life, history.programme.leaving
     if one := history.first(Termination):
         rule = (
