@@ -54,4 +54,4 @@ def receipts_seed(member: cast.Member, *, importer: User, now: datetime) -> None
             "КонецДокумента",
         ]
     content = "\r\n".join([*lines, "КонецФайла", ""]).encode("cp1251")
-    statement_import(content, name="Выписка.txt", actor=importer, now=now)
+    statement_import(content, name="kl_to_1c.txt", actor=importer, now=now)

@@ -102,7 +102,7 @@ class ContractAdmin(ServiceAdmin[Contract]):
     list_select_related = ["holder"]
     search_fields = ["number"]
     search_help_text = "Номер договора, имя или телефон"
-    fields = ["holder", "rules", "created_at"]
+    fields = ["rules", "created_at"]
     ordering = ["number"]
     view_on_site = False
 

@@ -28,6 +28,13 @@ _PAPER_LISTS = {
     "uncovered_death": "Смерть без страхового случая",
     "proof_of_life": "Подтверждение дожития",
 }
+_PENSION_VARIANTS = {
+    "own": "на одну жизнь",
+    "two_lives": "на две жизни",
+    "breadwinner_insured": "по потере кормильца, застрахованному",
+    "breadwinner_beneficiary": "по потере кормильца, выгодоприобретателю",
+    "disability": "по инвалидности",
+}
 
 
 @dataclass(frozen=True)
@@ -96,7 +103,7 @@ def _spelt(value: Any) -> str:
         return format_number(value)
     if isinstance(value, date):
         return format_date(value)
-    return "да" if value is True else str(value)
+    return "да" if value is True else _PENSION_VARIANTS.get(str(value), str(value))
 
 
 def file_schema() -> str:

@@ -29,7 +29,7 @@ class DeliveryAdmin(ServiceAdmin[Delivery]):
         "text",
         "state",
         "sent_at",
-        "message_id",
+        "gateways_number",
         "reports",
         "tries",
         "next_try_at",
@@ -44,6 +44,10 @@ class DeliveryAdmin(ServiceAdmin[Delivery]):
     @admin.display(description="текст")
     def text(self, delivery: Delivery) -> str:
         return delivery.notice.sms if delivery.channel == Delivery.Channel.SMS else delivery.notice.body
+
+    @admin.display(description="номер у шлюза")
+    def gateways_number(self, delivery: Delivery) -> str:
+        return delivery.message_id and format_html("<code>{}</code>", delivery.message_id)
 
     @admin.display(description="отчёты о доставке")
     def reports(self, delivery: Delivery) -> str:

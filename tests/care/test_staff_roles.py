@@ -230,3 +230,10 @@ def test_nothing_that_decides_or_moves_money_is_done_in_bulk(db, clock, rf):
         "care/question": {"assign"},
         "deadlines/stafftask": {"assign", "close"},
     }
+
+
+def test_no_row_is_edited_by_a_stock_form(contract):
+    assert all(isinstance(page, ServiceAdmin) for page in admin.site._registry.values())
+    everything, address = hire("everything", *Role), f"/admin/contracts/contract/{contract.pk}/change/"
+    assert everything.get(address).status_code == 200
+    assert everything.post(address, {"number": "Другой"}).status_code == 403

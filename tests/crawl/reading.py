@@ -18,8 +18,8 @@ _NOT_WORDS = re.compile(
     | https?://\S* | \b[\w.-]+\.(?:ru|example)\b    # a site
     | \S+\.(?:pdf|jpg|txt|csv|xlsx|xml|zip|yaml)\b  # a file's name
     | \b(?=[0-9a-f-]*\d)[0-9a-f-]{8,}\b             # a hash or an id
-    | \$\w+                                         # a place in a notice's text
-    | \b[IVX]+\b                                    # a Roman numeral
+    | \$\{?\w+                                      # a place in a notice's text
+    | \b[IVX]+[АБ]?\b                               # a Roman numeral
     | \b(?:RUB|USD|EUR|ЮKassa|ED807|JSON\ Lines)\b
     """,
     re.VERBOSE,

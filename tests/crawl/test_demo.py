@@ -39,7 +39,7 @@ def signed_in(cabinet, member):
 
 def doings(visitor, key):
     """Does what the seeding does not, and gives the pages that this leads to."""
-    if key == "cooling-off":
+    if key == "last-day":
         contract = visitor.first_link("/", "/contracts/*/")
         yield visitor.submit(f"{contract}apply/exit/", **cast.BANK)
     elif key == "due-soon":

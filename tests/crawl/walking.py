@@ -50,8 +50,8 @@ class Fault:
 class Crawl:
     """Each standing opens one page of every shape that it is led to, and somebody opens each filter of a list.
 
-    Pages of the shapes in `each_of` differ too much for one to stand for the rest, so somebody opens them all.
-    An exhaustive crawl treats every shape so. No link is followed to a shape in `not_entered`.
+    Pages of the shapes in `each_of` differ too much for one to stand for the rest, so it opens them all.
+    In an exhaustive crawl somebody opens every page. No link is followed to a shape in `not_entered`.
     """
 
     def __init__(self, site, *, each_of=(), not_entered=(), is_exhaustive=False):
@@ -84,8 +84,9 @@ class Crawl:
         reasons = {(visitor.standing, shape, anchor)}
         if len(query) == 1 or self._is_exhaustive:
             reasons.add((shape, *sorted(query)))
-        wants_each = (self._is_exhaustive and len(query) <= 1) or (shape in self._each_of and not query)
-        if wants_each and self.opened[shape] < _MOST_OF_A_SHAPE:
+        if shape in self._each_of and not query:
+            reasons.add((visitor.standing, address))
+        if self._is_exhaustive and len(query) <= 1 and self.opened[shape] < _MOST_OF_A_SHAPE:
             reasons.add(address)
         is_new = not reasons <= self._done
         self._done |= reasons
@@ -101,7 +102,9 @@ class Crawl:
         if response is None or not response.headers.get("Content-Type", "").startswith("text/html"):
             return None
         page, where = Page(str(response.url), response.text), f"{visitor.standing}, at {response.url}"
-        self._anchors[visitor, address] = page.anchors
+        # One who is sent to sign in has not reached the page that the anchor is on.
+        if "next" not in response.url.params:
+            self._anchors[visitor, address] = page.anchors
         # A signed document is one file with its styles inside, and has a policy of its own that allows them.
         allows_inline = "unsafe-inline" in response.headers.get("Content-Security-Policy", "")
         for kind, evidence in page.faults():

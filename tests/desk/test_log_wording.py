@@ -3,13 +3,18 @@ import re
 from pathlib import Path
 
 import pytest
+from django.utils import timezone
 
+from demo.seeding import cast_seed
 from policies.applications.models import Stage
 from policies.rules.values import State
+from portal.accounts.roles import Role
 from portal.audit.details import details_in_words
 from portal.audit.models import Entry
 from portal.audit.wording import ACTIONS, DETAILS
 from portal.core.admin_pages import admin_url
+from tests.crawl.reading import Page
+from tests.support.cast import hire
 from tests.support.journeys import act, leave, text_of
 
 pytestmark = pytest.mark.embedded_only
@@ -68,3 +73,13 @@ def test_a_list_that_was_read_is_told_by_its_filters(clerk, chief):
     page = text_of(chief.get(admin_url(Entry.objects.get(action="staff.listed"))))
     assert f"состояние: {Stage.FILED.label}" in page and "страница: 1" in page
     assert not any(code in page for code in ("whose", "mine", "filed", "applications.application"))
+
+
+def test_no_kind_of_entry_in_the_demos_history_shows_a_code(db, clock):
+    cast_seed(now=timezone.now())
+    auditor = hire("reader", Role.AUDITOR)
+    one_of_each = {entry.action: entry for entry in Entry.objects.order_by("pk")}
+    pages = [auditor.get(admin_url(entry)).text for entry in one_of_each.values()]
+    # The reader's own login heads each page.
+    faults = {fault for html in pages for fault in Page("/", html.replace("reader", "")).faults()}
+    assert len(pages) > 20 and faults == set()

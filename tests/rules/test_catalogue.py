@@ -42,7 +42,7 @@ def test_a_programme_survives_storage_and_its_sheet_cites_every_rule(programme_i
     assert programme.warnings
     rules = [row for row in sheet(programme) if row.section != "Общие сведения"]
     assert len(rules) > 100
-    assert [row for row in rules if not row.clause or re.search("[a-z]{4}", row.label)] == []
+    assert [row for row in rules if not row.clause or re.search("[a-z]{4}", row.label + row.value)] == []
 
 
 def test_no_engine_code_names_a_programme():
