@@ -2,7 +2,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Model, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils import timezone
 
@@ -68,7 +68,7 @@ class DeadlineAdmin(ServiceAdmin[Deadline]):
         return due_badge(deadline.due_on, is_open=deadline.closed_at is None)
 
     @admin.display(description="по какому делу")
-    def about(self, deadline: Deadline) -> Model | None:
+    def about(self, deadline: Deadline) -> Any:
         return deadline.subject()
 
     def get_list_display(self, request: HttpRequest) -> list[Any]:
@@ -143,5 +143,5 @@ class StaffTaskAdmin(BulkAdmin[StaffTask]):
     ]
 
     @admin.display(description="по какому делу")
-    def about(self, task: StaffTask) -> Model | None:
+    def about(self, task: StaffTask) -> Any:
         return task.subject()

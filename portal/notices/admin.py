@@ -2,7 +2,7 @@ from datetime import datetime
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Model, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html, format_html_join
 
@@ -38,7 +38,7 @@ class DeliveryAdmin(ServiceAdmin[Delivery]):
     ordering = ["-pk"]
 
     @admin.display(description="по какому делу")
-    def about(self, delivery: Delivery) -> Model | None:
+    def about(self, delivery: Delivery) -> Any:
         return delivery.notice.subject()
 
     @admin.display(description="текст")

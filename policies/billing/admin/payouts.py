@@ -2,7 +2,7 @@ import re
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import Model, Q
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -174,5 +174,5 @@ class PayoutAdmin(ListAdmin[Payout]):
         )
 
     @admin.display(description="основание")
-    def cause(self, payout: Payout) -> Model | None:
+    def cause(self, payout: Payout) -> Any:
         return payout.subject()
