@@ -7,6 +7,8 @@ from django.contrib import admin
 from django.contrib.admin.utils import display_for_field, display_for_value, label_for_field, lookup_field
 from django.core.exceptions import ObjectDoesNotExist
 from django.db.models import Model
+from django.template.defaultfilters import linebreaksbr
+from django.utils.safestring import SafeString
 
 
 def facts_of(
@@ -29,4 +31,5 @@ def facts_of(
         else:
             shown = display_for_field(value, field, "") if field else display_for_value(value, "")
         if shown not in ("", "—", str(row)):
-            yield str(label_for_field(name, type(row), page)), shown
+            label = str(label_for_field(name, type(row), page))
+            yield label, shown if isinstance(shown, SafeString) else linebreaksbr(shown)
