@@ -3,6 +3,7 @@ from django.contrib.auth.models import Group
 from django.db import connection
 from django.utils import timezone
 
+from portal.accounts import readiness
 from portal.accounts.roles import Role, sync_groups
 from portal.accounts.staff import staff_access_set
 from portal.core.errors import Refusal
@@ -36,3 +37,8 @@ def test_roles_wait_for_a_migration_that_makes_their_tables(db, monkeypatch):
     assert not Group.objects.exists()
     sync_groups()
     assert set(Group.objects.values_list("name", flat=True)) == set(Role.labels)
+
+
+def test_one_claims_handler_is_warned_of_but_does_not_block_going_live(db, clock):
+    hire("everyone", *Role)
+    assert [gap.blocks for gap in readiness.staff(timezone.now())] == [False]

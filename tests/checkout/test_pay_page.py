@@ -2,8 +2,10 @@ from datetime import date
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 from icalendar import Calendar
 
+from policies.billing import readiness
 from policies.billing.checkout.due import premium_due
 from policies.billing.checkout.transfer import Transfer
 from tests.cabinet.samples import event, programme_named, quote, sample, words_of
@@ -136,3 +138,8 @@ def test_a_premium_left_unpaid_at_a_death_is_not_asked_for_though_the_pension_go
     policy = policy_of(load(pension(event("2025-06-10", "death"), pension=terms, beneficiaries=[BORIS])))
     assert premium_due(policy, date(2025, 6, 9)).amount == 60_000
     assert premium_due(policy, date(2025, 6, 20)) is None
+
+
+def test_an_installation_without_cards_is_warned_of_but_may_go_live(settings):
+    settings.YOOKASSA_SHOP_ID = ""
+    assert [gap.blocks for gap in readiness.card_payments(timezone.now())] == [False]
