@@ -9,9 +9,9 @@ from claims import payees
 from claims.checklist import worth_asking
 from claims.estimate import estimate_context
 from claims.reported import Reported, is_reported
-from claims.survival import claimable_payments
+from claims.survival import claimable_payments, survival_quote
 from policies.applications.bank_questions import BankQuestions
-from policies.applications.kinds import Questions
+from policies.applications.kinds import Matter, Questions
 from policies.billing.bank_details import BankDetailsForm
 from policies.rules.papers import Circumstance
 from policies.rules.record import ScheduledAmount
@@ -213,8 +213,7 @@ class SurvivalQuestions(PayeeQuestions):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        currency = self.matter.holding.record.currency
-        choices = [(one.date.isoformat(), _payment_in_words(one, currency)) for one in self.payments()]
+        choices = [(one.date.isoformat(), _payment_in_words(one, self.matter)) for one in self.payments()]
         self.set_choices("event_date", choices)
         if choices:
             self.initial.setdefault("event_date", choices[0][0])
@@ -241,6 +240,17 @@ class SurvivalQuestions(PayeeQuestions):
         return {"ahead": [one.date for one in self.payments() if one.date > self.matter.today]}
 
 
-def _payment_in_words(payment: ScheduledAmount, currency: str) -> str:
-    amount = f": {format_money(payment.amount, currency)}" if payment.amount else ""
-    return f"{format_date(payment.date)}{amount}"
+def _payment_in_words(payment: ScheduledAmount, matter: Matter) -> str:
+    """The holder sees the figure that the contract's page gave; nobody else learns of its income or debts."""
+    day, holding, total = format_date(payment.date), matter.holding, None
+    if not payment.amount:
+        return day
+    if payment.date < matter.today and matter.application.applicant_id == holding.contract.holder_id:
+        total = survival_quote(holding.policy, payment.date, matter.today).total
+    agreed = format_money(payment.amount, holding.record.currency)
+    if not total:
+        return f"{day}: {agreed} без учёта дохода и долгов"
+    if total == payment.amount:
+        return f"{day}: {agreed}"
+    whole = format_money(total, holding.record.currency)
+    return f"{day}: {whole} с учётом дохода и долгов (сумма из договора — {agreed})"

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from claims.awards import standing_awards
 from policies.applications.kinds import Matter
 from policies.rules import engine
+from policies.rules.answers import ClaimQuote
 from policies.rules.engine import Policy
 from policies.rules.events import Benefit
 from policies.rules.questions import ClaimFacts
@@ -47,6 +48,10 @@ def claimable_payments(matter: Matter, *, any_date: bool = False) -> list[Schedu
     ]
 
 
+def survival_quote(policy: Policy, day: date, today: date) -> ClaimQuote:
+    return engine.claim_quote(policy, today, ClaimFacts(outcome=Outcome.SURVIVAL, event_date=day))
+
+
 def _pays(policy: Policy, day: date, today: date) -> bool:
-    quote = engine.claim_quote(policy, today, ClaimFacts(outcome=Outcome.SURVIVAL, event_date=day))
+    quote = survival_quote(policy, day, today)
     return bool(quote.benefits) or quote.total is None

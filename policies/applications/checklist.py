@@ -47,6 +47,12 @@ class PaperState:
     def is_outstanding(self) -> bool:
         return self.is_faulty or (self.standing is Standing.MISSING and not self.paper.optional)
 
+    @property
+    def is_unsettled(self) -> bool:
+        """Outstanding, or required and not yet looked at by staff."""
+        is_unseen = self.standing in (Standing.RECEIVED, Standing.UNCHECKED)
+        return self.is_outstanding or (is_unseen and not self.paper.optional)
+
     def __str__(self) -> str:
         fault = (
             f" — {self.standing.label}{': ' if self.reason else ''}{self.reason}" if self.is_faulty else ""

@@ -132,6 +132,10 @@ class Application(models.Model):
         return reverse("applications:detail", args=[self.public_id])
 
     @property
+    def state_for_applicant(self) -> str:
+        return "Ждём вашего ответа" if self.state == Stage.WAITING else self.get_state_display()
+
+    @property
     def is_unfiled(self) -> bool:
         return self.state in UNFILED
 

@@ -27,7 +27,7 @@ CHANGED = notice_kind(
     NoticeKind(
         "application.changed",
         title="$application: $news_inline",
-        body="$news: «$application»$of_contract.\nПодробности — в личном кабинете.",
+        body="Откройте заявление$of_contract, чтобы узнать подробности.",
         sms="$insurer: заявление$of_contract_short: $news_inline.",
         still_true=_still_the_latest,
     )
@@ -36,7 +36,7 @@ NEEDS_ATTENTION = notice_kind(
     NoticeKind(
         "application.needs_attention",
         title="$application: $news_inline",
-        body="$news: «$application»$of_contract.\nПодробности — в личном кабинете.",
+        body="Откройте заявление$of_contract, чтобы узнать подробности.",
         sms="$insurer: заявление$of_contract_short: $news_inline. Подробности в личном кабинете.",
         mandatory=True,
     )

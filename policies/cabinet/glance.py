@@ -86,10 +86,10 @@ def _owed_now(overview: "Overview") -> Iterator[Figure]:
     # What is granted on a pre-court claim is in roubles, whatever the contract's currency.
     own = overview.record.currency
     for currency in dict.fromkeys([own, *(one.currency for one in waiting)]):
-        if total := total_of(one.amount or ZERO for one in waiting if one.currency == currency):
-            yield Figure(
-                "Мы должны вам перечислить", total, _BEFORE_TAX, None if currency == own else currency
-            )
+        payouts = [one for one in waiting if one.currency == currency]
+        if total := total_of(one.amount or ZERO for one in payouts):
+            note = _BEFORE_TAX if any(one.may_bear_tax for one in payouts) else ""
+            yield Figure("Мы должны вам перечислить", total, note, None if currency == own else currency)
     if unsettled := next((one for one in waiting if one.amount is None), None):
         yield Figure(unsettled.purpose, None, _not_known(unsettled.hold.rpartition(": ")[2] or "идёт расчёт"))
     owed = overview.entitlements
@@ -97,7 +97,8 @@ def _owed_now(overview: "Overview") -> Iterator[Figure]:
         yield Figure(unknown.title, None, _not_known(unknown.unknown))
     if known := [one for one in owed if one.amount is not None]:
         title = known[0].title if len(known) == 1 else "Положено по договору"
-        yield Figure(title, total_of(one.amount or ZERO for one in known), _BEFORE_TAX)
+        note = "Возврат взносов." if all(one.is_refund for one in known) else _BEFORE_TAX
+        yield Figure(title, total_of(one.amount or ZERO for one in known), note)
 
 
 def _ahead(overview: "Overview") -> Iterator[Figure]:

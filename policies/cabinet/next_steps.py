@@ -110,12 +110,15 @@ def _premiums(overview: "Overview") -> Iterator[NextStep]:
     if due is None:
         return
     is_first = status.state is State.AWAITING_PAYMENT
-    action = (
-        "Погасите задолженность" if due.is_late else "Внесите первый взнос" if is_first else "Внесите взнос"
-    )
     # A monthly premium is always less than a month away.
     soon = DUE_SOON if overview.terms.premium.frequency is Frequency.MONTHLY else SOON
     urgency = Urgency.ACT_NOW if due.is_late or is_first else _by(due.pay_by, overview.today, soon)
+    if due.is_late:
+        action = "Погасите задолженность"
+    elif is_first:
+        action = "Внесите первый взнос"
+    else:
+        action = "Внесите взнос" if urgency is Urgency.ACT_NOW else "Следующий взнос"
     yield NextStep(
         urgency,
         f"{action} {format_money(due.amount, due.currency)}",

@@ -24,6 +24,7 @@ from policies.rules.engine import Policy
 from policies.rules.life.premiums import money_received
 from policies.rules.pensions.savings import savings_balance
 from policies.rules.record import Record
+from policies.rules.schema.service import Option
 from policies.rules.values import State
 
 _TONES = {
@@ -104,6 +105,10 @@ class Overview:
         return [one for one in self.payouts if one.person_id == self.holding.contract.holder_id]
 
     @property
+    def payouts_may_bear_tax(self) -> bool:
+        return any(one.may_bear_tax for one in self.own_payouts)
+
+    @property
     def open_payouts(self) -> list[Payout]:
         return [one for one in self.own_payouts if one.closed_at is None]
 
@@ -174,6 +179,10 @@ class Overview:
     @property
     def can_cancel(self) -> bool:
         return self.way_out.quote.kind is answers.ExitKind.COOLING_OFF
+
+    @property
+    def can_reinstate(self) -> bool:
+        return engine.availability(self.policy, Option.REINSTATEMENT, self.today).offered
 
     @cached_property
     def better_exit(self) -> answers.BetterExit | None:

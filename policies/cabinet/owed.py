@@ -14,7 +14,7 @@ from policies.rules.events import Ground, Termination, Withdrawal
 from policies.rules.life.ending import Cause, ending
 from policies.rules.questions import ClaimFacts, ExitRequest
 from policies.rules.tax.facts import PayoutKind
-from policies.rules.values import Outcome
+from policies.rules.values import Outcome, State
 from portal.basics.spelling import format_date
 
 _TO_WHOM = {"insured": " застрахованному", "heirs": " наследникам"}
@@ -31,6 +31,8 @@ class Entitlement:
     pay_by: date | None = None
     # Nothing is paid until the payee asks for it.
     needs_claim: bool = False
+    # The holder's own money coming back, which bears no tax.
+    is_refund: bool = False
 
 
 def entitlements(
@@ -40,7 +42,10 @@ def entitlements(
     if not any(_settles(payout) for payout in payouts):
         for one in engine.final_settlement(policy, today):
             title = f"Положено{_TO_WHOM.get(one.payee.role, '')} при прекращении договора"
-            found.append(Entitlement(title, one.amount, one.unknown, one.steps, one.pay_by))
+            is_refund = engine.status(policy, today).state is State.NEVER_IN_FORCE
+            found.append(
+                Entitlement(title, one.amount, one.unknown, one.steps, one.pay_by, is_refund=is_refund)
+            )
     if not any(one.kind == "exit" and one.state in (Stage.APPROVED, Stage.COMPLETED) for one in applications):
         found += _on_leaving(policy, today)
     return [one for one in found if one.amount != 0]
@@ -84,5 +89,8 @@ def _on_leaving(policy: Policy, today: date) -> Iterator[Entitlement]:
         quote = engine.exit_quote(before, one.date, request, known_to=today)
         if quote.kind is not ExitKind.REFUSED:
             title = f"Положено по заявлению от {format_date(one.date)}"
-            yield Entitlement(title, quote.amount, quote.unknown, quote.steps, quote.pay_by)
+            is_refund = quote.kind is ExitKind.COOLING_OFF
+            yield Entitlement(
+                title, quote.amount, quote.unknown, quote.steps, quote.pay_by, is_refund=is_refund
+            )
             return

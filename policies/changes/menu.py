@@ -18,6 +18,7 @@ from policies.changes.kinds.consent import InsuredsConsent
 from policies.contracts.models import Contract
 from policies.contracts.selectors import holding_of
 from policies.rules.answers import Availability
+from policies.rules.schema.service import Option
 from portal.accounts.models import Person
 
 logger = logging.getLogger(__name__)
@@ -29,6 +30,19 @@ class Item:
     availability: Availability
     obstacle: str
     begun: Application | None
+
+    @property
+    def is_possible(self) -> bool:
+        return self.begun is not None or not self.obstacle
+
+
+def _groups(items: list[Item], *, is_holder: bool) -> list[tuple[Group, list[Item]]]:
+    """The way back into a contract comes first."""
+    # The page adds links of its own to these.
+    always = (Group.DATA, Group.PAPERS) if is_holder else ()
+    groups = [(group, [one for one in items if one.kind.group is group]) for group in Group]
+    groups.sort(key=lambda pair: all(one.kind.option is not Option.REINSTATEMENT for one in pair[1]))
+    return [(group, some) for group, some in groups if some or group in always]
 
 
 def _item(kind: Change, matter: Matter, begun: Application | None) -> Item:
@@ -58,8 +72,7 @@ def menu_for(*, person: Person, contract_id: UUID, now: datetime) -> dict[str, A
         "is_holder": is_holder,
         "to_sign": to_sign if is_waiting and (to_sign not in begun or begun[to_sign].is_unfiled) else "",
         "addendum": addenda.open_addendum(contract.pk) if is_holder else None,
-        "groups": [
-            (group, some) for group in Group if (some := [one for one in items if one.kind.group is group])
-        ],
+        "groups": _groups([one for one in items if one.is_possible], is_holder=is_holder),
+        "not_now": [one for one in items if not one.is_possible],
         "absent": absent,
     }

@@ -63,6 +63,10 @@ def test_after_cooling_off_the_same_button_surrenders(anna, contract, clerk, clo
     approve(clerk, application)
     assert application.title == "Заявление о расторжении договора"
     assert Payout.objects.get().amount == Decimal("1050000.00")
+    assert "придёт <strong>примерно 1 030 500,00 ₽" in text_of(anna.get(application.get_absolute_url()))
+    act(clerk, Payout.objects.get(), "paid", paid_on="06.05.2025")
+    paid = text_of(anna.get(application.get_absolute_url()))
+    assert "Удержан налог 19 500,00 ₽. Сумма перевода — <strong>1 030 500,00 ₽" in paid
 
 
 def test_signing_at_one_minute_to_midnight_is_in_time_with_no_worker(anna, contract, clerk, clock):

@@ -295,6 +295,7 @@ def test_a_quote_shows_what_is_left_after_tax_without_a_query(contract, clock, d
     with django_assert_num_queries(0):
         assert not shown("2025-04-28").strip()
         assert "примерно 1 030 500,00 ₽" in shown("2025-06-02")
+        assert "Весь он — возврат налогового вычета" in shown("2025-06-02")
 
 
 def test_a_deferred_benefit_is_not_ticked_for_export_years_early(contract, clerk):

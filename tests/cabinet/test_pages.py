@@ -152,7 +152,7 @@ def test_a_holder_is_told_when_another_persons_pension_is_held(page_of):
 def test_a_monthly_premium_is_not_urgent_the_whole_month(page_of):
     premium = {"amount": "80000.00", "frequency": "monthly", "first_due": "2022-03-17"}
     words = words_of(page_of(endowment(paid=38, premium=premium)))
-    assert ALL_CLEAR in words and "Внесите взнос 80 000,00 ₽ — 17 мая 2025 года" in words
+    assert ALL_CLEAR in words and "Следующий взнос 80 000,00 ₽ — 17 мая 2025 года" in words
 
 
 def test_money_that_waits_for_an_account_asks_for_one_and_is_counted_once(db, clock):
@@ -272,3 +272,19 @@ def test_a_paused_or_moved_payout_is_not_called_late(anna, contract, clerk, cloc
     words = words_of(anna.get(contract.get_absolute_url()))
     assert "Мы задерживаемся" not in words
     assert f"к выплате, срок — {' '.join(was_due.split())}" not in words
+
+
+def test_a_refund_is_never_said_to_be_before_tax(anna, contract, clerk):
+    def contract_page():
+        return words_of(anna.get(contract.get_absolute_url())).lower()
+
+    assert "удержания налога" not in contract_page()
+    application = leave(anna, contract)
+    assert "положено по заявлению" in contract_page() and "удержания налога" not in contract_page()
+    approve(clerk, application)
+    assert "должны вам перечислить" in contract_page() and "удержания налога" not in contract_page()
+
+
+def test_money_for_a_contract_that_never_began_is_not_before_tax(page_of):
+    words = words_of(page_of(with_profits(events=[event("2025-04-18", "payment", amount="1000.00")])))
+    assert "1 000,00 ₽" in words and "удержания налога" not in words.lower()

@@ -72,6 +72,7 @@ def test_what_is_not_offered_is_explained_and_cannot_be_started(db, clock, recor
 def test_the_contract_page_lists_no_single_change(anna, contract):
     assert start(contract, "beneficiaries") in text_of(anna.get(menu_of(contract)))
     assert start(contract, "beneficiaries") not in text_of(anna.get(contract.get_absolute_url()))
+    assert start(contract, "reinstatement") not in text_of(anna.get(contract.get_absolute_url()))
 
 
 def test_the_day_of_filing_decides_the_anniversary(clerk, clock):
@@ -119,6 +120,10 @@ def test_a_lapsed_contract_is_reinstated_only_while_its_value_is_unsent(clerk, c
     anna, contract = holder_of(paying(paid_up_cover=[], events=[*paying(paid=3)["events"], notice]))
     clock("2025-06-10")
     run_jobs()
+    assert start(contract, "reinstatement") in text_of(anna.get(contract.get_absolute_url()))
+    possible, folded = text_of(anna.get(menu_of(contract))).split("Что сейчас недоступно")
+    assert possible.index("Возобновить договор") < possible.index("Ваши данные")
+    assert "уже не действует" in folded and "уже не действует" not in possible
     application = ask(anna, contract, "reinstatement", understood="on")
     record_event(contract, date="2025-06-10", kind="payment", amount="80000.00")
     assert engine.status(policy_of(contract), date(2025, 6, 10)).state is State.LAPSED

@@ -58,7 +58,9 @@ def on_paper(clerk, contract):
 )
 def test_a_faulty_list_is_explained(anna, contract, changed, fault):
     start = reverse("applications:start", args=[contract.public_id, "beneficiaries"])
-    assert fault in text_of(anna.post(start, {**TWO_PEOPLE, **changed}))
+    page = text_of(anna.post(start, {**TWO_PEOPLE, **changed}))
+    assert fault in page
+    assert page.count("необязательно") == text_of(anna.get(start)).count("необязательно")
     assert not contract.applications.exists()
 
 

@@ -1,11 +1,15 @@
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
 
 from policies.applications.models import Stage
 from policies.billing.payouts import payouts_of
+from policies.contracts.selectors import holding_of
+from portal.basics.money import format_money
+from portal.core.admin_pages import admin_url
 from tests.billing.market import prices_set
+from tests.changes.contracts import lending
 from tests.claims.stories import (
     DEATH,
     INJURY,
@@ -21,7 +25,7 @@ from tests.claims.stories import (
 )
 from tests.rules.test_paid_once import WITH_ANNUITY
 from tests.support.cast import activate, load
-from tests.support.journeys import approve, draft, fresh, leave, page_of, sign, text_of
+from tests.support.journeys import act, action_page, approve, draft, fresh, leave, page_of, sign, text_of
 from tests.support.records import ANNA, BANK
 
 pytestmark = [pytest.mark.usefixtures("db", "clock"), pytest.mark.embedded_only]
@@ -89,3 +93,26 @@ def test_a_surrender_and_an_annuity_pay_the_income_once_in_either_order(clerk, c
         approve(clerk, application)
 
     assert [payouts_of(one).get().amount for one in both] == [720_000 + 65_000, 10_000]
+
+
+def test_the_survival_form_offers_the_sum_that_the_contract_page_gave(clock):
+    loan = {"date": "2029-04-25", "kind": "loan", "amount": "100000.00", "rate": "0.1", "until": "2030-04-24"}
+    contract = load(lending(events=[*lending()["events"], loan]))
+    clock(str(holding_of(contract.pk).record.ends + timedelta(days=2)))
+    anna = activate(contract.holder, "anna")
+    owed = anna.get(contract.get_absolute_url()).context["overview"].entitlements[-1]
+    form = anna.get(start_page(contract, "survival-claim")).context["form"]
+    assert f"{format_money(owed.amount)} с учётом дохода и долгов" in form.fields["event_date"].choices[-1][1]
+
+
+def test_whoever_approves_is_warned_of_papers_that_are_not_accepted(clerk):
+    contract = covered()
+    claim = claimed(activate(contract.holder, "anna"), contract, INJURY)
+    shown = clerk.get(action_page(claim, "approve"))
+    assert "Не все нужные документы приняты" in text_of(shown)
+    assert "Не все нужные документы приняты" in text_of(clerk.get(admin_url(claim)))
+    waived = {}
+    for state in shown.context["unsettled_papers"]:
+        waived |= {f"verdict_{state.key}": "waived", f"reason_{state.key}": "Есть в деле"}
+    act(clerk, claim, "papers", seen_submission=claim.submissions.get().pk, **waived)
+    assert "Не все нужные документы" not in text_of(clerk.get(action_page(claim, "approve")))

@@ -177,6 +177,7 @@ class _ApproveForm(ActionForm[Application], Questions):
             "settlement": settlement,
             "seen": settlement.fingerprint(),
             "proposal": stands and self.proposal,
+            "unsettled_papers": [state for state in paper_states(self.matter) if state.is_unsettled],
         }
 
     def perform(self, *, actor: User, now: datetime) -> None:

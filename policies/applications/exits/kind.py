@@ -127,10 +127,11 @@ class Exit(Kind):
             title, action = "Заявление о расторжении договора", f"расторжение договора {record.number}"
             request = f"Прошу о досрочном расторжении {contract} и о выплате выкупной суммы."
         requested = matter.day("requested")
+        to_pay = "К выплате" if quote.kind is ExitKind.COOLING_OFF else "К выплате, до удержания налога"
         lines = [
             *([("Желаемая дата прекращения", format_date(requested))] if requested else []),
             *([("Договор прекращается", format_date(quote.ends))] if quote.ends else []),
-            ("К выплате, до удержания налога", _amount_in_words(quote, record.currency)),
+            (to_pay, _amount_in_words(quote, record.currency)),
             *([("Срок выплаты", f"не позднее {format_date(quote.pay_by)}")] if quote.pay_by else []),
             ("Получатель", _holder_name(matter)),
             *BankDetails.among(matter.answers).lines(),

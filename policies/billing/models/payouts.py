@@ -101,6 +101,11 @@ class Payout(HasSubject):
         return None if self.amount_rub is None or self.tax is None else Decimal(self.amount_rub - self.tax)
 
     @property
+    def may_bear_tax(self) -> bool:
+        """A refund and a loan are not income, unless staff have set a tax by hand."""
+        return bool(self.tax) or self.kind not in (PayoutKind.REFUND, PayoutKind.LOAN)
+
+    @property
     def is_unsent(self) -> bool:
         return self.state == self.State.DUE
 

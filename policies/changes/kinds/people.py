@@ -46,7 +46,7 @@ class BeneficiariesQuestions(ChangeQuestions):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         for row in _ROWS:
-            # An untouched row is no fault; an empty page must not call a name optional.
+            # An untouched row is no fault.
             is_used = not self.is_bound or any(
                 str(self.data.get(f"{part}_{row}") or "").strip() for part in _PARTS
             )
@@ -60,10 +60,10 @@ class BeneficiariesQuestions(ChangeQuestions):
             label="Никого не назначать: выплату получат наследники застрахованного", required=False
         )
 
-    def rows(self) -> list[tuple[bool, list[forms.BoundField]]]:
-        """Each person's fields, and whether they are unfolded."""
+    def rows(self) -> list[tuple[bool, list[forms.BoundField], list[forms.BoundField]]]:
+        """Whether each person is unfolded, the fields that a person needs, and the rest."""
         rows = [[self[f"{part}_{row}"] for part in _PARTS] for row in _ROWS]
-        return [(not at or any(one.value() for one in row), row) for at, row in enumerate(rows)]
+        return [(not at or any(one.value() for one in row), row[:2], row[2:]) for at, row in enumerate(rows)]
 
     def clean(self) -> dict[str, Any]:
         super().clean()

@@ -10,12 +10,16 @@ from django.template import defaulttags
 from django.template.base import Parser, Token
 from django.template.defaultfilters import stringfilter
 from django.urls import get_script_prefix
+from django.utils.html import format_html, format_html_join
 
 from portal.basics import money as amounts
 from portal.basics import phones, spelling
 from portal.basics.dates import moscow_date
 
 register = template.Library()
+
+# A longer one must be free to wrap on a phone.
+_HYPHENATED_NUMBER = re.compile(r"(№\s(?![\w-]{17})\w+-[\w-]+)")
 
 
 def _as_date(value: date | str) -> date:
@@ -48,6 +52,19 @@ def moment(value: datetime | None) -> str:
 def plural(count: int, forms: str) -> str:
     """`{{ 5|plural:"день,дня,дней" }}`."""
     return spelling.plural(count, *forms.split(","))
+
+
+@register.filter
+def whole_numbers(text: object, medium: str = "page") -> str:
+    """Keeps «№ 2025-000123» on one line by markup, so that it is copied and found as it is typed."""
+    # Pages forbid inline styles, and mail programs load no others.
+    whole = (
+        '<span style="white-space: nowrap;">{}</span>'
+        if medium == "mail"
+        else '<span class="whole">{}</span>'
+    )
+    parts = enumerate(_HYPHENATED_NUMBER.split(str(text)))
+    return format_html_join("", "{}", ((format_html(whole, part) if at % 2 else part,) for at, part in parts))
 
 
 register.filter("unbroken", stringfilter(spelling.unbroken))
