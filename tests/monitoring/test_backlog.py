@@ -12,8 +12,8 @@ from tests.support.cast import run_jobs
 from tests.support.journeys import draft, page_of, scan
 from tests.support.records import ANNA, with_profits
 
-# They compare files and settings with the database, and have no rows that fall due.
-WITHOUT_ROWS = {"programmes", "demo accounts"}
+# They compare files and settings with the database, or keep a count of it, and have no rows that fall due.
+WITHOUT_ROWS = {"programmes", "demo accounts", "charts"}
 
 
 def test_every_job_tells_its_oldest_due_row():
