@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from demo.checkout.shop import error
-from policies.billing.checkout import polling, urls, yookassa
+from policies.billing.checkout import polling, yookassa
 from policies.billing.checkout.crediting import card_payment_update
 from policies.billing.checkout.models import CardPayment, CardRefund
 from policies.billing.checkout.services import card_payment_start, refund_order
@@ -20,6 +20,7 @@ from policies.billing.payments import payment_record
 from policies.contracts.models import Contract
 from policies.contracts.selectors import live_events
 from policies.contracts.services import event_reverse
+from portal import urls
 from portal.accounts.roles import Role
 from portal.core.admin_pages import admin_url
 from portal.core.errors import Refusal
