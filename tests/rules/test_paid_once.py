@@ -5,9 +5,11 @@ from decimal import Decimal
 import pytest
 
 from policies.rules import engine
+from policies.rules.income.payable import left_to_surrender
 from policies.rules.market import Market
 from policies.rules.questions import ClaimFacts, ExitRequest
-from tests.rules.contracts import SINGLE, YEARLY, day, event, policy_of, series, told
+from policies.rules.values import Risk
+from tests.rules.contracts import PENSION, SINGLE, UNIFIED, YEARLY, day, event, policy_of, series, told
 
 # The index gains a tenth by 20 May 2024, which at a participation of 0.65 earns 65,000.
 WITH_ANNUITY = SINGLE | {
@@ -66,10 +68,25 @@ def test_a_benefit_leaves_the_bonus_to_a_surrender_that_has_been_asked_for():
     )
 
 
+@pytest.mark.parametrize(
+    ("contract", "risk", "is_left"),
+    [
+        (WITH_ANNUITY, Risk.ANNUITY, True),
+        (SINGLE, Risk.ANNUITY, False),
+        (UNIFIED | {"income": [{"assets": ["A"], "participation": "1"}]}, Risk.ANNUITY, False),
+        (YEARLY, Risk.SURVIVAL, True),
+        (YEARLY, Risk.INJURY, False),
+        (PENSION, Risk.SURVIVAL, False),
+    ],
+)
+def test_a_benefit_leaves_to_a_surrender_only_what_both_would_pay(contract, risk, is_left):
+    assert left_to_surrender(policy_of(contract, LEAVES).history(day("2024-06-14")), risk) is is_left
+
+
 @pytest.mark.parametrize(("requested", "kind"), [("2025-08-10", "surrender"), ("2025-08-11", "refused")])
 def test_a_surrender_cannot_be_dated_past_the_lapse_that_a_notice_has_fixed(requested, kind):
     request = ExitRequest(requested=day(requested))
-    assert told(engine.exit_quote(policy_of(YEARLY, NOTICE), day("2025-07-15"), request), "kind") == kind
+    assert told(engine.exit_quote(policy_of(YEARLY, NOTICE), day("2025-08-10"), request), "kind") == kind
 
 
 def test_a_lapse_that_overtakes_a_surrender_is_not_settled_beside_it():
@@ -84,3 +101,13 @@ def test_what_was_paid_out_or_lent_earlier_is_not_called_lost():
     policy = policy_of(WITH_ANNUITY | {"terms": {"loans": True}}, annuity, loan, market=MARKET)
     quote = engine.exit_quote(policy, day("2024-06-14"))
     assert (quote.amount, quote.losses[0].amount) == (Decimal(620000), Decimal(270000))
+
+
+def test_a_refund_clears_no_loan_and_so_counts_none_as_had():
+    loan = event("2023-05-29", "loan", amount="100000.00", rate="0", until="2024-06-03", set_off=True)
+    quote = engine.exit_quote(
+        policy_of(PENSION | {"starts": "2023-05-26", "ends": "2033-05-25"}, loan),
+        day("2023-05-30"),
+        ExitRequest(channel="office"),
+    )
+    assert quote.kind == "cooling_off" and quote.losses[0].amount == 1000000 - quote.amount > 0
