@@ -5,7 +5,7 @@ x-logging: &logging
   driver: local
 
 x-cabinet: &cabinet
-  image: life-cabinet:${IMAGE_TAG:-latest}
+  image: life-cabinet:latest
   pull_policy: never
   env_file: .env
   environment:
@@ -74,8 +74,13 @@ services:
 
   postgres:
     image: postgres:15-bookworm
-    # By default a failed statement is logged with its values, which are personal data.
-    command: [postgres, -c, log_min_error_statement=panic, -c, log_error_verbosity=terse, -c, max_connections=200]
+    command: [
+      postgres,
+      # By default a failed statement is logged with its values, which are personal data.
+      -c, log_min_error_statement=panic, -c, log_error_verbosity=terse,
+      # As in the benchmarks, for a million contracts.
+      -c, max_connections=200, -c, shared_buffers=2GB, -c, max_wal_size=4GB,
+    ]
     environment:
       POSTGRES_USER: cabinet
       POSTGRES_DB: cabinet
