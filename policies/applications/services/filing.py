@@ -252,7 +252,7 @@ def _file_paper(
             application.draft = None
         _accept(Matter.as_filed(application, now), submission, actor=actor)
     matter = Matter.as_filed(application, now)
-    medical = False
+    medical = matter.kind.confidential
     try:
         with transaction.atomic():
             medical = any(paper.medical for paper in matter.kind.papers(matter).values())
