@@ -109,9 +109,9 @@ def test_other_staff_neither_see_nor_edit_the_texts(row, clerk):
 
 
 def test_every_place_has_an_example_in_russian():
-    places = {name: value for kind in all_notice_kinds() for name, value in texts.examples(kind).items()}
-    # `note` is the tests' own.
-    assert {name for name, value in places.items() if name in value} <= {"note"}
+    kinds = [kind for kind in all_notice_kinds() if not kind.name.startswith("test.")]
+    places = {name: value for kind in kinds for name, value in texts.examples(kind).items()}
+    assert places and [name for name, value in places.items() if name in value] == []
 
 
 def test_every_kinds_own_text_would_pass_the_editor():
