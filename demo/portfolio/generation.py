@@ -13,6 +13,7 @@ from demo.portfolio.copying import COPIED, Rows, copying, last_ids, rows_after
 from demo.portfolio.living import contract_live
 from demo.portfolio.patterns import PATTERNS, number_of
 from demo.reset import tables_lock
+from policies.contracts.market_needs import mark_next
 from policies.contracts.models import Contract
 from portal.accounts.models import User
 from portal.accounts.roles import Role
@@ -33,6 +34,9 @@ def portfolio_generate(*, size: int, now: datetime) -> int:
     """Add those of the first `size` contracts that are missing, and return their count."""
     require_samples_only()
     prices_seed(now=now)
+    # Left for later, the new prices would have every new contract on those assets recomputed.
+    while mark_next(now):
+        pass
     with transaction.atomic():
         tables_lock(_TABLES)
         present = set(Contract.objects.values_list("number", flat=True))

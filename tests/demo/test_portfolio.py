@@ -10,8 +10,8 @@ from django.utils import timezone
 from demo.portfolio import generation, living, patterns
 from demo.portfolio.patterns import PATTERNS, record_at
 from policies.contracts.editions import catalogue
-from policies.contracts.index import contract_refresh
-from policies.contracts.models import Contract
+from policies.contracts.index import contract_refresh, oldest_due
+from policies.contracts.models import Contract, Recheck
 from policies.contracts.selectors import holdings
 from policies.rules import engine
 from portal.audit.chain import verify_chain
@@ -117,3 +117,9 @@ def test_the_patterns_are_a_mix_that_the_rule_books_allow(today):
 def test_a_size_that_is_not_a_positive_number_is_refused(db, size):
     with pytest.raises(CommandError, match="--contracts"):
         call_command("seed_demo", f"--contracts={size}")
+
+
+@pytest.mark.embedded_only
+def test_a_new_portfolio_leaves_nothing_to_recompute(db, clock, few_patterns):
+    generation.portfolio_generate(size=2, now=timezone.now())
+    assert not Recheck.objects.exists() and oldest_due(timezone.now()) is None
