@@ -91,3 +91,9 @@ def test_a_deadline_is_met_until_midnight_in_moscow_and_a_moved_one_counts_once(
     owe("2025-05-05 23:59", late=5, open=6, ahead=7)
     owe("2025-05-06 00:01", open=6, ahead=7)
     assert bars(charts.charts(days=7, today=date(2025, 5, 7))[2]) == {Role.CLAIMS.label: "2 из 4"}
+
+
+def test_the_queue_offers_no_state_that_it_never_shows(anna, contract, clerk):
+    leave(anna, contract)
+    page = clerk.get("/admin/applications/application/").text
+    assert "state__exact=filed" in page and "state__exact=draft" not in page and contract.number in page

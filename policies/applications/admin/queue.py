@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 from uuid import UUID
@@ -61,12 +61,18 @@ class KindFilter(admin.SimpleListFilter):
         return queryset.filter(kind=self.value()) if self.value() else queryset
 
 
+class StateFilter(admin.ChoicesFieldListFilter):
+    def choices(self, changelist: Any) -> Iterator[Any]:
+        unseen = {Stage.DRAFT.label, Stage.AWAITING_SIGNATURES.label}
+        return (one for one in super().choices(changelist) if one["display"] not in unseen)
+
+
 @admin.register(Application)
 class ApplicationAdmin(BulkAdmin[Application]):
     change_form_template = "applications/admin_application.html"
-    list_display = ["due", "number", "title", "applicant", "contract", "state", "assignee"]
+    list_display = ["due", "number", "title", "applicant", "contract_number", "state", "assignee"]
     list_display_links = ["number", "title"]
-    list_filter = [OpenFilter, UntakenFilter, DecidersFilter, KindFilter, "state"]
+    list_filter = [OpenFilter, UntakenFilter, DecidersFilter, KindFilter, ("state", StateFilter)]
     bulk_actions = [
         InBulk("take", lambda one: f"Уже в работе: {one.assignee}." if one.assignee else ""),
         InBulk("assign"),
@@ -110,6 +116,10 @@ class ApplicationAdmin(BulkAdmin[Application]):
         # Even the form for a paper copy shows the answers.
         allows = selectors.may_decide if action.permission == DECIDE else selectors.may_read
         return allows(signed_in_user(request), row) and super().may_act(request, action, row)
+
+    @admin.display(description="договор", ordering="contract__number")
+    def contract_number(self, application: Application) -> str:
+        return application.contract.number if application.contract else "—"
 
     @admin.display(description="срок", ordering="due_on")
     def due(self, application: Application) -> str:
