@@ -227,3 +227,8 @@ def test_no_secret_is_kept_for_a_repeat_or_logged(contract, sms, caplog):
     assert list(KeptAnswer.objects.values_list("body", flat=True)) == [None] * 9
     kept = str(list(KeptAnswer.objects.values())) + caplog.text
     assert len(secrets) == 18 and not [one for one in [*secrets, f'"{sms.last_code()}"'] if one in kept]
+
+
+def test_a_call_with_no_token_is_told_which_header_it_lacks(db, client):
+    response = client.get("/api/v1/me/contracts/")
+    assert response.status_code == 401 and "Authorization: Bearer" in response.json()["detail"]
