@@ -43,7 +43,8 @@ def _filters_in_words(request: HttpRequest, label: str, query: dict[str, str]) -
     worded: dict[str, tuple[Any, Any]] = {}
     for model, page in admin.site._registry.items():
         filters: Any = page.list_filter if model._meta.label_lower == label else ()
-        for one in filters:
+        # A field may come paired with the class of its filter.
+        for one in (each[0] if isinstance(each, tuple) else each for each in filters):
             if isinstance(one, str):
                 field: Any = model._meta.get_field(one)
                 worded[f"{one}__exact"] = field.verbose_name, field.flatchoices
